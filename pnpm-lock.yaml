@@ -41,12 +41,18 @@ importers:
       '@ballast-rl/auto':
         specifier: workspace:^
         version: link:../../packages/auto
+      '@ballast-rl/benchmarks':
+        specifier: workspace:^
+        version: link:../../packages/benchmarks
       '@ballast-rl/core':
         specifier: workspace:^
         version: link:../../packages/core
       '@ballast-rl/data':
         specifier: workspace:^
         version: link:../../packages/data
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../packages/dynamics
       '@ballast-rl/environments':
         specifier: workspace:^
         version: link:../../packages/environments
@@ -195,6 +201,9 @@ importers:
       '@ballast-rl/data':
         specifier: workspace:^
         version: link:../data
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../dynamics
       '@ballast-rl/environments':
         specifier: workspace:^
         version: link:../environments
@@ -207,9 +216,15 @@ importers:
       '@ballast-rl/nn':
         specifier: workspace:^
         version: link:../nn
+      '@ballast-rl/offline-baselines':
+        specifier: workspace:^
+        version: link:../algorithms/offline/baselines
       '@ballast-rl/planning':
         specifier: workspace:^
         version: link:../planning
+      '@ballast-rl/report':
+        specifier: workspace:^
+        version: link:../report
       '@ballast-rl/risk':
         specifier: workspace:^
         version: link:../risk
@@ -219,6 +234,9 @@ importers:
       '@ballast-rl/runtime':
         specifier: workspace:^
         version: link:../runtime
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
 
   packages/core:
     dependencies:

@@ -11,14 +11,17 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/online-baselines": ["sac"],
 };
 
-async function load(from: string, name: string): Promise<AnyAlgorithm> {
+export const SOURCE_NAMES: Readonly<Record<keyof Sources, string>> = { log: "a log", env: "an environment" };
+
+/** The forms of a method: a package exports one algorithm of that name for each source that it learns from. */
+async function load(from: string, name: string): Promise<AnyAlgorithm[]> {
   const exported = Object.values<Partial<AnyAlgorithm>>(await import(from));
-  const algorithm = exported.find((value) => value.name === name && typeof value.train === "function");
-  if (!algorithm) throw new Error(`${from} exports no algorithm named ${name}.`);
-  return algorithm as AnyAlgorithm;
+  const forms = exported.filter((value) => value.name === name && typeof value.train === "function");
+  if (forms.length === 0) throw new Error(`${from} exports no algorithm named ${name}.`);
+  return forms as AnyAlgorithm[];
 }
 
-export async function findAlgorithm(name: string): Promise<AnyAlgorithm> {
+export async function findForms(name: string): Promise<AnyAlgorithm[]> {
   const from = Object.keys(PACKAGES).find((key) => PACKAGES[key].includes(name.toLowerCase()));
   if (from) return load(from, name.toLowerCase());
   throw new BallastError(
@@ -28,9 +31,17 @@ export async function findAlgorithm(name: string): Promise<AnyAlgorithm> {
   );
 }
 
-export function allAlgorithms(): Promise<{ algorithm: AnyAlgorithm; from: string }[]> {
+export async function findAlgorithm(name: string, source: keyof Sources): Promise<AnyAlgorithm> {
+  const forms = await findForms(name);
+  const form = forms.find(({ accepts }) => accepts.source === source);
+  if (form) return form;
+  const problem = `${forms[0].name} does not learn from ${SOURCE_NAMES[source]}.`;
+  throw new BallastError("unsupported", problem, "Choose another method from `ballast list`.");
+}
+
+export function allMethods(): Promise<{ forms: AnyAlgorithm[]; from: string }[]> {
   const entries = Object.entries(PACKAGES).flatMap(([from, names]) =>
-    names.map(async (name) => ({ algorithm: await load(from, name), from })),
+    names.map(async (name) => ({ forms: await load(from, name), from })),
   );
   return Promise.all(entries);
 }

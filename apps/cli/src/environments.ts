@@ -2,6 +2,7 @@ import type { Env } from "@ballast-rl/core";
 import type { MujocoTaskName } from "@ballast-rl/environments-mujoco";
 import { type Command, Option } from "commander";
 import { numberFrom, repeated, wholeNumber } from "./flags.js";
+import { SMALL_TASKS } from "./small-tasks.js";
 
 /** The flags that choose and adjust an environment. */
 export interface EnvironmentFlags {
@@ -12,11 +13,7 @@ export interface EnvironmentFlags {
   readonly actuatorNoise?: number;
 }
 
-export type EnvironmentName = "pendulum" | "cartpole" | MujocoTaskName;
-
-const SUMMARIES: Readonly<Record<EnvironmentName, string>> = {
-  pendulum: "Swing a rod upright with a weak motor. 3 observations, 1 action.",
-  cartpole: "Balance a pole by pushing its cart left or right. 4 observations, actions 0 and 1.",
+const MUJOCO_TASKS: Readonly<Record<MujocoTaskName, string>> = {
   hopper: "Hop forward on one leg (MuJoCo). 11 observations, 3 actions.",
   halfcheetah: "Run forward on a front and a back leg (MuJoCo). 17 observations, 6 actions.",
   walker2d: "Walk forward on two legs in a plane (MuJoCo). 17 observations, 6 actions.",
@@ -27,22 +24,30 @@ const SUMMARIES: Readonly<Record<EnvironmentName, string>> = {
   "inverted-pendulum": "Balance a pole on a cart with a continuous force (MuJoCo). 4 observations, 1 action.",
 };
 
+const GYMNASIUM_VERSIONS: Readonly<Record<string, readonly string[]>> = { pendulum: ["v1"], cartpole: ["v0", "v1"] };
+
 /** The built-in environments. */
 export function listEnvironments(): { name: string; summary: string }[] {
-  return Object.entries(SUMMARIES).map(([name, summary]) => ({ name, summary }));
+  return [
+    ...Object.entries(SMALL_TASKS).map(([name, { summary }]) => ({ name, summary })),
+    ...Object.entries(MUJOCO_TASKS).map(([name, summary]) => ({ name, summary })),
+  ];
 }
 
 /** The built-in environment that `spelling` means. Gymnasium's id of the version that we match will do too. */
-export function builtInName(spelling: string): EnvironmentName | undefined {
+export function builtInName(spelling: string): string | undefined {
   const squeeze = (text: string): string => text.toLowerCase().replace(/[-_]/g, "");
-  return (Object.keys(SUMMARIES) as EnvironmentName[]).find((name) => {
-    const versions = name === "pendulum" ? ["v1"] : name === "cartpole" ? ["v0", "v1"] : ["v5"];
+  return [...Object.keys(SMALL_TASKS), ...Object.keys(MUJOCO_TASKS)].find((name) => {
+    const versions = name in MUJOCO_TASKS ? ["v5"] : (GYMNASIUM_VERSIONS[name] ?? []);
     return ["", ...versions].some((version) => squeeze(name + version) === squeeze(spelling));
   });
 }
 
 export function addEnvironmentFlags(command: Command, { required }: { required: boolean }): Command {
-  const env = new Option("--env <name>", "a name from `ballast list`, gymnasium:ID, a .js module or an MJCF .xml file");
+  const env = new Option(
+    "--env <name>",
+    "a name from `ballast list`, gymnasium:ID, a .js module, an MJCF .xml file or a run's dynamics.json",
+  );
   command
     .addOption(env.makeOptionMandatory(required))
     .option("--env-set <key=value>", "a setting of the environment, such as massScale=1.2 (repeatable)", repeated)

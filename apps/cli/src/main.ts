@@ -6,6 +6,7 @@ import { addEvaluate } from "./commands/evaluate.js";
 import { addExport } from "./commands/export.js";
 import { addInspect } from "./commands/inspect.js";
 import { addList } from "./commands/list.js";
+import { addReproduce } from "./commands/reproduce.js";
 import { addSolve } from "./commands/solve.js";
 import { addTrain } from "./commands/train.js";
 import { plain } from "./output.js";
@@ -22,6 +23,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addAct,
   addExport,
   addList,
+  addReproduce,
 ];
 
 function createProgram(): Command {

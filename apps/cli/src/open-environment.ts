@@ -1,8 +1,9 @@
 import { BallastError, type Env, orThrow } from "@ballast-rl/core";
-import { cartpole, gymnasiumEnv, moduleEnv, pendulum, withActionNoise } from "@ballast-rl/environments";
-import { mujocoModel, mujocoTask } from "@ballast-rl/environments-mujoco";
+import * as tasks from "@ballast-rl/environments";
+import { type MujocoTaskName, mujocoModel, mujocoTask } from "@ballast-rl/environments-mujoco";
 import { builtInName, type EnvironmentFlags, listEnvironments } from "./environments.js";
 import { readPairs } from "./settings.js";
+import { SMALL_TASKS } from "./small-tasks.js";
 
 type Settings = Record<string, unknown>;
 
@@ -23,7 +24,7 @@ async function openModule(file: string, settings: Settings, timeLimit?: number):
     process.stdout.write = write;
   };
   try {
-    const { observation, action, reset, step, close } = orThrow(await moduleEnv(file, { settings, timeLimit })());
+    const { observation, action, reset, step, close } = orThrow(await tasks.moduleEnv(file, { settings, timeLimit })());
     const closeThenRestore = (): void => {
       try {
         close?.();
@@ -41,29 +42,36 @@ async function openModule(file: string, settings: Settings, timeLimit?: number):
 async function openUndisturbed({ env, envSet = [], envTimeout, timeLimit }: EnvironmentFlags): Promise<Env> {
   const settings = Object.fromEntries(readPairs("--env-set", envSet).map(([key, text]) => [key, readValue(text)]));
   if (/^gymnasium:/i.test(env)) {
-    return orThrow(await gymnasiumEnv(env.slice("gymnasium:".length), { settings, timeLimit, timeout: envTimeout })());
+    return orThrow(
+      await tasks.gymnasiumEnv(env.slice("gymnasium:".length), { settings, timeLimit, timeout: envTimeout })(),
+    );
   }
   if (/\.[cm]?js$/i.test(env)) return openModule(env, settings, timeLimit);
+  if (/\.json$/i.test(env)) {
+    const { dynamicsEnv } = await import("@ballast-rl/dynamics");
+    return orThrow(await dynamicsEnv(env, { timeLimit, ...settings })());
+  }
   if (/\.(xml|mjcf)$/i.test(env)) return orThrow(await mujocoModel(env, { timeLimit, ...settings })());
   const name = builtInName(env);
   if (name === undefined) {
     const names = listEnvironments().map((entry) => entry.name);
-    const remedy = `Use one of ${names.join(", ")}; gymnasium:ID for a Python one; or the path of a .js or .xml file.`;
+    const remedy = `Use one of ${names.join(", ")}; gymnasium:ID for a Python one; or the path of a .js, .xml or dynamics.json file.`;
     throw new BallastError("option", `There is no environment "${env}".`, remedy);
   }
-  if (name !== "pendulum" && name !== "cartpole") return orThrow(await mujocoTask(name, { timeLimit, ...settings })());
-  if (envSet.length > 0) {
-    throw new BallastError(
-      "option",
-      `${name} has no settings.`,
-      "Leave out --env-set. Use --time-limit for the length.",
-    );
+  const task = SMALL_TASKS[name];
+  if (!task) return orThrow(await mujocoTask(name as MujocoTaskName, { timeLimit, ...settings })());
+  const unknown = Object.keys(settings).find((key) => !task.settings?.includes(key));
+  if (unknown !== undefined) {
+    const [problem, remedy] = task.settings
+      ? [`${name} has no setting "${unknown}".`, `Its settings are: ${task.settings.join(", ")}.`]
+      : [`${name} has no settings.`, "Leave out --env-set. Use --time-limit for the length."];
+    throw new BallastError("option", problem, remedy);
   }
-  if (name === "pendulum") return pendulum({ timeLimit });
-  return cartpole({ timeLimit: timeLimit ?? (/v1$/i.test(env) ? 500 : undefined) });
+  const isLongCartpole = name === "cartpole" && /v1$/i.test(env);
+  return task.open(tasks, { ...settings, timeLimit: timeLimit ?? (isLongCartpole ? 500 : undefined) });
 }
 
 export async function open(flags: EnvironmentFlags): Promise<Env> {
   const env = await openUndisturbed(flags);
-  return flags.actuatorNoise ? withActionNoise(env, flags.actuatorNoise) : env;
+  return flags.actuatorNoise ? tasks.withActionNoise(env, flags.actuatorNoise) : env;
 }

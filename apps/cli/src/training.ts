@@ -1,4 +1,4 @@
-import { BallastError, orThrow, type PolicyFile, parseOptions, type TrainingEvent } from "@ballast-rl/core";
+import { type Learned, orThrow, parseOptions, presetOptions, type TrainingEvent } from "@ballast-rl/core";
 import type { MetricsLine } from "@ballast-rl/report";
 import type { Run } from "@ballast-rl/runs";
 import { type AnyAlgorithm, findAlgorithm } from "./algorithms.js";
@@ -6,21 +6,15 @@ import type { TrainFlags } from "./commands/train.js";
 import { progressDisplay } from "./progress.js";
 import { readPairs } from "./settings.js";
 
-const SOURCES = {
-  log: { algorithm: "auto", name: "a log" },
-  env: { algorithm: "sac", name: "an environment" },
-} as const;
+const USUAL = { log: "auto", env: "sac" } as const;
 
 /** The algorithm and options that the flags ask for. A slip in them shows here, before a large log is read. */
 export async function requestedTraining(
-  { algo, set, steps, risk }: TrainFlags,
-  source: keyof typeof SOURCES,
+  { algo, set, steps, risk, preset }: TrainFlags,
+  source: keyof typeof USUAL,
 ): Promise<{ algorithm: AnyAlgorithm; given: Record<string, unknown> }> {
-  const algorithm = await findAlgorithm(algo ?? SOURCES[source].algorithm);
-  if (algorithm.accepts.source !== source) {
-    const problem = `${algorithm.name} does not learn from ${SOURCES[source].name}.`;
-    throw new BallastError("unsupported", problem, "Choose another method from `ballast list`.");
-  }
+  const algorithm = await findAlgorithm(algo ?? USUAL[source], source);
+  presetOptions(algorithm, preset);
   const given = {
     ...Object.fromEntries(readPairs("--set", set)),
     ...(steps && { steps }),
@@ -45,7 +39,8 @@ export function watchRun(run: Run, kept: MetricsLine[] = []): (event: TrainingEv
 /** Writes a run's files, and gives their folder. */
 export function finishRun(
   run: Run,
-  { config, report, page, policy }: { config: object; report: object; page?: string; policy: PolicyFile },
+  { policy, dynamics }: Learned,
+  { config, report, page }: { config: object; report: object; page?: string },
 ): string {
   const pretty = (document: object): string => `${JSON.stringify(document, null, 2)}\n`;
   return orThrow(
@@ -53,6 +48,7 @@ export function finishRun(
       "config.json": pretty(config),
       "report.json": pretty(report),
       ...(page && { "report.html": page }),
+      ...(dynamics && { "dynamics.json": `${JSON.stringify(dynamics)}\n` }),
       "policy.json": `${JSON.stringify(policy)}\n`,
     }),
   );

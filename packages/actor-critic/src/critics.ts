@@ -7,7 +7,7 @@ import type { Batch } from "./replay.js";
 /** A batch inside a step. */
 export type BatchTensors = Readonly<Record<keyof Batch, tf.Tensor>>;
 
-/** Two action-value networks and their slowly following targets. All methods but the constructor run inside a step. */
+/** Action-value networks and their slowly following targets. All methods but the constructor run inside a step. */
 export class Critics {
   readonly online: Mlp;
   readonly target: Mlp;
@@ -15,29 +15,33 @@ export class Critics {
   private readonly isDiscrete: boolean;
   private readonly options: LearnerOptions;
 
-  constructor({ observation, action, actionSpace }: Scaling, options: LearnerOptions, rng: Rng) {
+  constructor({ observation, action, actionSpace }: Scaling, options: LearnerOptions, rng: Rng, count = 2) {
     this.isDiscrete = actionSpace.kind === "discrete";
     const ends = this.isDiscrete
       ? { inputs: observation.width, outputs: action.width }
       : { inputs: observation.width + action.width, outputs: 1 };
-    this.online = new Mlp({ ...ends, hidden: options.hidden, members: 2 }, rng);
+    this.online = new Mlp({ ...ends, hidden: options.hidden, members: count }, rng);
     this.target = this.online.copy();
     this.adam = new Adam(this.online.parameters, options.criticLearningRate);
     this.options = options;
   }
 
-  /** Each critic's value of the actions, as `[2, rows]`. */
+  /** Each critic's value of the actions, as `[critics, rows]`. */
   values(network: Mlp, observations: tf.Tensor, actions: tf.Tensor): tf.Tensor {
     if (this.isDiscrete) return tf.sum(tf.mul(network.apply(observations), actions), 2);
     return tf.squeeze(network.apply(tf.concat([observations, actions], 1)), [2]);
   }
 
-  /** One step of regression on `reward + discount · (1 - terminal) · nextValues`. */
-  learn(batch: BatchTensors, nextValues: tf.Tensor): { readonly criticLoss: tf.Tensor; readonly meanValue: tf.Tensor } {
-    const targets = tf.add(
-      batch.rewards,
-      tf.mul(tf.mul(this.options.discount, tf.sub(1, batch.terminals)), nextValues),
-    );
+  /** `reward + discount · (1 - terminal) · nextValues`, for arguments of one shape. */
+  backup({ rewards, terminals }: Pick<BatchTensors, "rewards" | "terminals">, nextValues: tf.Tensor): tf.Tensor {
+    return tf.add(rewards, tf.mul(tf.mul(this.options.discount, tf.sub(1, terminals)), nextValues));
+  }
+
+  /** One step of regression on `[rows]` targets. */
+  learn(
+    batch: Pick<BatchTensors, "observations" | "actions">,
+    targets: tf.Tensor,
+  ): { readonly criticLoss: tf.Tensor; readonly meanValue: tf.Tensor } {
     const { loss, values } = this.adam.minimise(() => {
       const values = this.values(this.online, batch.observations, batch.actions);
       return { loss: tf.sum(tf.mean(tf.squaredDifference(values, targets), 1)), values };
@@ -45,14 +49,14 @@ export class Critics {
     return { criticLoss: loss, meanValue: tf.mean(values) };
   }
 
+  /** Moves the targets towards the critics, by `targetRate`. */
   updateTargets(): void {
     this.target.follow(this.online, this.options.targetRate);
   }
 }
 
-/** The lower of two critics' values, along the first axis. */
-export function lowerOf(values: tf.Tensor): tf.Tensor {
+/** The lowest of the critics' values, along the first axis. */
+export function lowestOf(values: tf.Tensor): tf.Tensor {
   // Unlike tf.min, this gives a tie's gradient to one critic only.
-  const [first, second] = tf.unstack(values);
-  return tf.minimum(first, second);
+  return tf.unstack(values).reduce((lowest, own) => tf.minimum(lowest, own));
 }

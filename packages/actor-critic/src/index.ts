@@ -1,6 +1,26 @@
-export { type Learner, type LearnerOptions, learnerOptions, runUpdates, suggestLearner } from "./learner.js";
+export { type Actor, createActor } from "./actors.js";
+export { type BatchTensors, Critics, lowestOf } from "./critics.js";
+export {
+  batchShapes,
+  type Learner,
+  type LearnerOptions,
+  learnerOptions,
+  runUpdates,
+  suggestLearner,
+} from "./learner.js";
+export {
+  learnedInModel,
+  type ModelBasedOptions,
+  modelBasedOptions,
+  paperPresets,
+  publishedSettings,
+  suggestModelBased,
+} from "./method.js";
 export {
   type Buffers,
+  drawMixed,
+  drawStarts,
+  fenceFor,
   learnInModel,
   type ModelBasedProblem,
   type Portion,
@@ -8,7 +28,8 @@ export {
   rolloutOptions,
   type Seams,
 } from "./model-based.js";
+export { nextValuesOf } from "./outcome-values.js";
 export { type Batch, ReplayBuffer } from "./replay.js";
-export type { Imagining } from "./rollout.js";
-export { createSac, type SacOptions, sacOptions } from "./sac.js";
+export { createRollout, type Imagining, type Rollout } from "./rollout.js";
+export { createSac, type Sac, type SacNetworks, type SacOptions, type SacVariant, sacOptions } from "./sac.js";
 export { createTd3Bc, type Td3BcOptions, td3BcOptions } from "./td3bc.js";

@@ -66,6 +66,7 @@ export function batchShapes(scaling: Scaling, rows: number): Record<keyof Batch,
     rewards: [rows],
     nextObservations: [rows, observations],
     terminals: [rows],
+    imagined: [rows],
     uncertainties: [rows],
   };
 }

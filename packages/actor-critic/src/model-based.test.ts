@@ -18,7 +18,7 @@ const model = fitModel(
 /** Imagined steps go to a fixed observation with a reward of 0.125, which no logged row has. */
 const goingTo =
   (next) =>
-  ({ means }) =>
+  ({ prediction: { means } }) =>
     tf.broadcastTo(tf.tensor([next, 0.125]), means.shape.slice(1));
 
 /** Runs one update with a learner that only shows its batch. */

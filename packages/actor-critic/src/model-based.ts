@@ -6,7 +6,7 @@ import {
   type Rng,
   type TrainingContext,
 } from "@ballast-rl/core";
-import type { DynamicsModel } from "@ballast-rl/dynamics";
+import type { DynamicsModel, Fence } from "@ballast-rl/dynamics";
 import { type Engine, gatherRows, type ScaledLog } from "@ballast-rl/nn";
 import { type Learner, type LearnerOptions, runUpdates } from "./learner.js";
 import { type Batch, ReplayBuffer } from "./replay.js";
@@ -33,7 +33,7 @@ export const rolloutOptions = {
   }),
   margin: option.number(
     0.25,
-    "How far a rollout may pass an observation's logged range, as a share of it, before it ends as a failure. Higher is bolder.",
+    "How far a rollout may pass an observation's logged range, as a share of it, before it ends as a failure. Higher is bolder; 1 sets no limit.",
     { min: 0 },
   ),
   realShare: option.number(0.05, "Share of each batch drawn from the log. Higher trusts the model less.", {
@@ -75,7 +75,7 @@ export function drawMixed(
   portions: readonly Portion[],
   batch: Batch,
   rng: Rng,
-  onPortion: (from: number, to: number, source: ReplayBuffer) => void,
+  onPortion?: (from: number, to: number, source: ReplayBuffer) => void,
 ): void {
   const filled = portions.filter(({ buffer }) => buffer.size > 0);
   const total = filled.reduce((sum, { share }) => sum + share, 0);
@@ -84,19 +84,29 @@ export function drawMixed(
     covered += share;
     const to = Math.round((batch.rewards.length * covered) / total);
     buffer.sample(rng, batch, to - from, from);
-    onPortion(from, to, buffer);
+    onPortion?.(from, to, buffer);
     from = to;
   }
 }
 
-/** No better than stopping, nor than a poor reward for ever, so that leaving the log is never a way out. */
-function failureValue({ rewards }: ScaledLog, discount: number): number {
+/** Fills `starts` with logged observations, drawn evenly. */
+export function drawStarts({ observations, rewards, scaling }: ScaledLog, starts: Float32Array, rng: Rng): void {
+  const { width } = scaling.observation;
+  const rows = Uint32Array.from({ length: starts.length / width }, () => rng.integer(rewards.length));
+  gatherRows({ values: observations, width }, rows, starts);
+}
+
+/** A fence whose reward is no better than stopping, nor than a poor reward for ever, so that it is never a way out. */
+export function fenceFor(
+  { rewards }: ScaledLog,
+  { margin, discount }: Pick<RolloutOptions & LearnerOptions, "margin" | "discount">,
+): Fence {
   const {
     means: [mean],
     deviations: [deviation],
   } = columnMoments(rewards, 1);
   const [least] = columnRanges(rewards, 1).lows;
-  return least + (discount * Math.min(0, Math.max(least, mean - deviation))) / (1 - discount);
+  return { margin, reward: least + (discount * Math.min(0, Math.max(least, mean - deviation))) / (1 - discount) };
 }
 
 /** What {@link learnInModel} works on. */
@@ -123,10 +133,7 @@ export function learnInModel(
   const rng = context.rng.split("model-based loop");
   const {
     penalty = 0,
-    startStates = (starts) => {
-      const rows = Uint32Array.from({ length: rolloutStarts }, () => rng.integer(log.rewards.length));
-      gatherRows({ values: log.observations, width }, rows, starts);
-    },
+    startStates = (starts) => drawStarts(log, starts, rng),
     mix = ({ logged, imagined }) => [
       { buffer: logged, share: realShare },
       { buffer: imagined, share: 1 - realShare },
@@ -137,7 +144,7 @@ export function learnInModel(
     logged: ReplayBuffer.fromLog(log),
     imagined: new ReplayBuffer(log.scaling, rolloutStarts * horizon * rounds),
   };
-  const fence = { margin: options.margin, reward: failureValue(log, options.discount) };
+  const fence = fenceFor(log, options);
   const rollOut = createRollout(engine, model, { ...seams, act: learner.explore }, fence, rng.split("rollouts"));
   const starts = new Float32Array(rolloutStarts * width);
   const { batch } = learner;

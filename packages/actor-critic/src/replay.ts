@@ -1,8 +1,11 @@
 import type { Rng } from "@ballast-rl/core";
 import { type ScaledLog, type Scaling, Tables, type Transitions } from "@ballast-rl/nn";
 
-/** Rows of experience, each with the uncertainty of the model that imagined it: 0 for a real row. */
+/** Rows of experience, logged or imagined. */
 export interface Batch extends Transitions {
+  /** 1 for a row that a model imagined, and 0 for a real one. */
+  readonly imagined: Float32Array;
+  /** How unsure that model was: 0 for a real row. */
   readonly uncertainties: Float32Array;
 }
 
@@ -14,6 +17,7 @@ export function batchWidths({ observation, action }: Scaling): Record<keyof Batc
     rewards: 1,
     nextObservations: observation.width,
     terminals: 1,
+    imagined: 1,
     uncertainties: 1,
   };
 }
@@ -50,6 +54,11 @@ export class ReplayBuffer {
 
   get size(): number {
     return Math.min(this.added, this.capacity);
+  }
+
+  /** Forgets every row. */
+  clear(): void {
+    this.added = 0;
   }
 
   /** Stores a copy of one row of `source`. */

@@ -1,17 +1,15 @@
 import type { Rng } from "@ballast-rl/core";
 import {
   type DynamicsModel,
+  type Fence,
+  outcomesOf,
   type Successor,
   sampledSuccessor,
   type Uncertainty,
-  withinReach,
 } from "@ballast-rl/dynamics";
 import type { Engine } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import type { ReplayBuffer } from "./replay.js";
-
-/** Rows imagined together. Few enough that an ensemble's activations stay in cache. */
-const BLOCK = 256;
 
 /** How to imagine transitions. */
 export interface Imagining {
@@ -21,34 +19,12 @@ export interface Imagining {
   readonly uncertainty?: Uncertainty;
   /** Defaults to a draw from a random elite. */
   readonly successor?: Successor;
-}
-
-/** Ends any rollout that strays far outside the logged range of an observation, where the model is only guessing. */
-export interface Fence {
-  /** How far past the range it stands, as a share of the range. */
-  readonly margin: number;
-  /** The last reward of a rollout that crosses it. */
-  readonly reward: number;
-}
-
-function fenceTest(
-  { ranges: { lows, highs } }: DynamicsModel,
-  margin: number,
-): (table: Float32Array, row: number) => boolean {
-  const width = lows.length - 1;
-  // The small constant keeps the model's own noise from carrying a constant column over the fence.
-  const reaches = lows.map((low, column) => (0.5 + margin) * (highs[column] - low) + 1e-3);
-  const middles = lows.map((low, column) => (low + highs[column]) / 2);
-  return (table, row) => {
-    for (let column = 0; column < width; column++) {
-      if (Math.abs(table[row * width + column] - middles[column]) > reaches[column]) return true;
-    }
-    return false;
-  };
+  /** Rows imagined together. The default, 256, keeps an ensemble's activations in cache. */
+  readonly block?: number;
 }
 
 /** Follows each row of `starts` for up to `horizon` steps, or until it terminates, and stores what happened. */
-export type Rollout = (starts: Float32Array, horizon: number, buffer: ReplayBuffer) => void;
+export type Rollout = (starts: Float32Array, horizon: number, buffer: Pick<ReplayBuffer, "add">) => void;
 
 /** Compiles rollouts of a policy in a model. */
 export function createRollout(
@@ -58,46 +34,45 @@ export function createRollout(
   fence: Fence,
   rng: Rng,
 ): Rollout {
-  const crossesFence = fenceTest(model, fence.margin);
-  const { act, uncertainty, successor = sampledSuccessor } = imagining;
+  const { act, uncertainty, successor = sampledSuccessor, block: size = 256 } = imagining;
+  const { isTerminal } = model;
   const { observation } = model.scaling;
   const { width } = observation;
+  // A function decides between steps, so the step itself must end nothing but what crosses the fence.
+  const stepped = isTerminal ? { ...model, terminationModel: undefined } : model;
   const step = engine.compile({
     name: "model rollout",
-    inputs: { observations: [BLOCK, width] },
+    inputs: { observations: [size, width] },
     rng: rng.split("noise"),
     body({ observations }) {
       const actions = act(observations);
-      const prediction = model.ensemble.predict(observations, actions);
-      const outcome = withinReach(
-        model,
-        successor(prediction, model),
-        tf.min(prediction.means, 0),
-        tf.max(prediction.means, 0),
-      );
-      const [nextObservations, rewards] = tf.split(outcome, [width, 1], 1);
-      const uncertainties = uncertainty?.(prediction) ?? tf.zeros([BLOCK]);
-      const terminals = model.terminationModel?.(observations, actions, nextObservations) ?? tf.zeros([BLOCK]);
-      // A scalar output is checked, so a model that gives NaN is named here and not blamed on the critics.
-      return { actions, nextObservations, rewards, uncertainties, terminals, imaginedOutcome: tf.mean(outcome) };
+      const query = { observations, actions, prediction: model.ensemble.predict(observations, actions) };
+      const drawn = successor(query, model);
+      return {
+        ...outcomesOf(stepped, query, drawn, fence),
+        actions,
+        unfencedRewards: outcomesOf(stepped, query, drawn).rewards,
+        uncertainties: uncertainty?.(query.prediction) ?? tf.zeros([size]),
+        // A scalar output is checked, so a model that gives NaN is named here and not blamed on the critics.
+        imaginedOutcome: tf.mean(drawn),
+      };
     },
   });
+  const imagined = new Float32Array(size).fill(1);
 
   return (starts, horizon, buffer) => {
     const live = starts.slice();
     let count = live.length / width;
     for (let depth = 0; depth < horizon && count > 0; depth++) {
       let survivors = 0;
-      for (let first = 0; first < count; first += BLOCK) {
-        const rows = Math.min(BLOCK, count - first);
+      for (let first = 0; first < count; first += size) {
+        const rows = Math.min(size, count - first);
         step.inputs.observations.set(live.subarray(first * width, (first + rows) * width));
-        const block = { ...step.inputs, ...step.run() };
+        const block = { ...step.inputs, ...step.run(), imagined };
         for (let row = 0; row < rows; row++) {
           observation.snap(block.nextObservations, row);
-          if (model.isTerminal?.(block.nextObservations, row)) block.terminals[row] = 1;
-          if (crossesFence(block.nextObservations, row)) {
-            // What the model expects to end anyway keeps its own reward.
-            block.rewards[row] += (1 - block.terminals[row]) * (fence.reward - block.rewards[row]);
+          if (isTerminal?.(block.nextObservations, row)) {
+            block.rewards[row] = block.unfencedRewards[row];
             block.terminals[row] = 1;
           }
           buffer.add(block, row);

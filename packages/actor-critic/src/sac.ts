@@ -1,18 +1,8 @@
 import { type OptionValues, option, type Rng } from "@ballast-rl/core";
-import {
-  Adam,
-  type Engine,
-  logProbabilities,
-  Mlp,
-  normalNoise,
-  Parameter,
-  type Scaling,
-  sampleOneHot,
-  squashedGaussian,
-} from "@ballast-rl/nn";
-import type { Layer } from "@ballast-rl/runtime";
+import { Adam, type Engine, Parameter, type Scaling } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
-import { Critics, lowerOf } from "./critics.js";
+import { type Actor, createActor } from "./actors.js";
+import { type BatchTensors, Critics } from "./critics.js";
 import { batchShapes, type Learner, learnerOptions } from "./learner.js";
 
 /** The options of {@link createSac}. */
@@ -31,50 +21,35 @@ export const sacOptions = {
 /** Values for {@link sacOptions}. */
 export type SacOptions = OptionValues<typeof sacOptions>;
 
-/** What differs between continuous and discrete actions. */
-interface Actor {
-  readonly network: Mlp;
-  readonly targetEntropy: number;
-  sample(observations: tf.Tensor): tf.Tensor;
-  /** The lower critic's value of the actor's choice, and that choice's entropy. Both are `[rows]`. */
-  assess(observations: tf.Tensor, critics: Critics, critic: Mlp): { value: tf.Tensor; entropy: tf.Tensor };
-  layers(): Layer[];
+/** SAC's networks. Values come from the target critics, for `[rows, width]` observations, inside any step. */
+export interface SacNetworks {
+  readonly actor: Actor;
+  readonly critics: Critics;
+  /** The lowest critic's value of an action drawn from the actor, as `[rows]`. */
+  value(observations: tf.Tensor): tf.Tensor;
+  /** That value with the entropy bonus. */
+  softValue(observations: tf.Tensor): tf.Tensor;
 }
 
-function gaussianActor({ observation, action }: Scaling, hidden: readonly number[], rng: Rng): Actor {
-  const network = new Mlp({ inputs: observation.width, hidden, outputs: 2 * action.width }, rng);
-  const draw = (observations: tf.Tensor): ReturnType<typeof squashedGaussian> => {
-    const [mean, logDeviation] = tf.split(network.apply(observations), 2, 1);
-    return squashedGaussian(mean, tf.clipByValue(logDeviation, -5, 2), normalNoise(mean.shape));
-  };
-  return {
-    network,
-    targetEntropy: -action.width,
-    sample: (observations) => draw(observations).sample,
-    assess(observations, critics, critic) {
-      const { sample, logDensity } = draw(observations);
-      return { value: lowerOf(critics.values(critic, observations, sample)), entropy: tf.neg(logDensity) };
-    },
-    layers: () => network.toLayers("tanh", action.width),
-  };
+/** What a method can change in SAC. */
+export interface SacVariant {
+  /** The number of critics. Defaults to 2. */
+  readonly critics?: number;
+  /** Inside the update: the critics' `[rows]` targets, and any scalars to report. Defaults to the soft backup. */
+  targets?(
+    batch: BatchTensors,
+    networks: SacNetworks,
+  ): { readonly targets: tf.Tensor } & Readonly<Record<string, tf.Tensor>>;
+  /** Inside the update, once every network has learned. */
+  afterUpdate?(networks: SacNetworks): void;
 }
 
-/** Christodoulou, "Soft Actor-Critic for Discrete Action Settings": expectations over actions are exact sums. */
-function categoricalActor({ observation, action }: Scaling, hidden: readonly number[], rng: Rng): Actor {
-  const network = new Mlp({ inputs: observation.width, hidden, outputs: action.width }, rng);
-  return {
-    network,
-    // That paper's 0.98 of the maximum would hold the policy near uniform, and its values with it.
-    targetEntropy: 0.4 * Math.log(action.width),
-    sample: (observations) => sampleOneHot(network.apply(observations)),
-    assess(observations, _, critic) {
-      const logs = logProbabilities(network.apply(observations));
-      const expectation = (values: tf.Tensor): tf.Tensor => tf.sum(tf.mul(tf.exp(logs), values), 1);
-      return { value: expectation(lowerOf(critic.apply(observations))), entropy: tf.neg(expectation(logs)) };
-    },
-    layers: () => network.toLayers(),
-  };
-}
+/** A learner whose networks are open to the method that uses it. */
+export interface Sac extends Learner, SacNetworks {}
+
+const softBackup: NonNullable<SacVariant["targets"]> = (batch, { critics, softValue }) => ({
+  targets: critics.backup(batch, softValue(batch.nextObservations)),
+});
 
 /**
  * Soft actor-critic, for continuous or discrete actions. It maximises reward plus `temperature` times entropy:
@@ -85,13 +60,26 @@ function categoricalActor({ observation, action }: Scaling, hidden: readonly num
  *
  * Haarnoja et al., "Soft Actor-Critic Algorithms and Applications".
  */
-export function createSac(engine: Engine, scaling: Scaling, options: SacOptions, rng: Rng): Learner {
-  const makeActor = scaling.actionSpace.kind === "discrete" ? categoricalActor : gaussianActor;
-  const actor = makeActor(scaling, options.hidden, rng.split("actor"));
-  const critics = new Critics(scaling, options, rng.split("critics"));
+export function createSac(
+  engine: Engine,
+  scaling: Scaling,
+  options: SacOptions,
+  rng: Rng,
+  variant: SacVariant = {},
+): Sac {
+  const actor = createActor(scaling, options.hidden, rng.split("actor"));
+  const critics = new Critics(scaling, options, rng.split("critics"), variant.critics);
   const logTemperature = new Parameter([], Math.log(options.temperature));
   const actorAdam = new Adam(actor.network.parameters, options.actorLearningRate);
   const temperatureAdam = new Adam([logTemperature], options.temperatureLearningRate);
+  const withBonus = ({ value, entropy }: ReturnType<Actor["assess"]>): tf.Tensor =>
+    tf.add(value, tf.mul(tf.exp(logTemperature.read()), entropy));
+  const networks: SacNetworks = {
+    actor,
+    critics,
+    value: (observations) => actor.assess(observations, critics, critics.target).value,
+    softValue: (observations) => withBonus(actor.assess(observations, critics, critics.target)),
+  };
 
   const step = engine.compile({
     name: "SAC update",
@@ -99,30 +87,27 @@ export function createSac(engine: Engine, scaling: Scaling, options: SacOptions,
     rng: rng.split("noise"),
     body(batch) {
       const temperature = tf.exp(logTemperature.read());
-      const softValue = ({ value, entropy }: ReturnType<Actor["assess"]>): tf.Tensor =>
-        tf.add(value, tf.mul(temperature, entropy));
-
-      const criticMetrics = critics.learn(
-        batch,
-        softValue(actor.assess(batch.nextObservations, critics, critics.target)),
-      );
+      const { targets, ...own } = (variant.targets ?? softBackup)(batch, networks);
+      const criticMetrics = critics.learn(batch, targets);
       const { loss: actorLoss, entropy } = actorAdam.minimise(() => {
         const choice = actor.assess(batch.observations, critics, critics.online);
-        return { loss: tf.neg(tf.mean(softValue(choice))), entropy: tf.mean(choice.entropy) };
+        return { loss: tf.neg(tf.mean(withBonus(choice))), entropy: tf.mean(choice.entropy) };
       });
       temperatureAdam.minimise(() => ({ loss: tf.mul(logTemperature.read(), tf.sub(entropy, actor.targetEntropy)) }));
       logTemperature.assign(tf.minimum(logTemperature.read(), 0));
       critics.updateTargets();
-      return { ...criticMetrics, actorLoss, entropy, temperature };
+      variant.afterUpdate?.(networks);
+      return { ...criticMetrics, actorLoss, entropy, temperature, ...own };
     },
   });
   return {
+    ...networks,
     batch: step.inputs,
     update(progress) {
       actorAdam.anneal(progress);
       return step.run();
     },
     explore: actor.sample,
-    layers: actor.layers,
+    layers: () => actor.layers(),
   };
 }

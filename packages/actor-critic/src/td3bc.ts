@@ -1,7 +1,7 @@
 import { type OptionValues, option, type Rng } from "@ballast-rl/core";
 import { Adam, type Engine, Mlp, normalNoise, type Scaling, stopGradient } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
-import { type BatchTensors, Critics, lowerOf } from "./critics.js";
+import { type BatchTensors, Critics, lowestOf } from "./critics.js";
 import { batchShapes, type Learner, learnerOptions } from "./learner.js";
 
 /** The options of {@link createTd3Bc}. */
@@ -59,7 +59,8 @@ export function createTd3Bc(engine: Engine, scaling: Scaling, options: Td3BcOpti
   };
   const learnCritics = (batch: BatchTensors): ReturnType<Critics["learn"]> => {
     const nextActions = noisy(targetActor, batch.nextObservations, options.targetNoise);
-    return critics.learn(batch, lowerOf(critics.values(critics.target, batch.nextObservations, nextActions)));
+    const nextValues = lowestOf(critics.values(critics.target, batch.nextObservations, nextActions));
+    return critics.learn(batch, critics.backup(batch, nextValues));
   };
   const learnActor = (batch: BatchTensors): { actorLoss: tf.Tensor } => {
     const { loss } = adam.minimise(() => {

@@ -40,6 +40,8 @@ export interface Learned {
   readonly policy: PolicyFile;
   /** Set by an algorithm that hands the work to another: which one made the policy, why, and with what options. */
   readonly chosen?: { readonly name: string; readonly reason: string; readonly options: object };
+  /** A model of the system that was learned on the way, as `dynamics` reads it. Must survive `JSON.stringify`. */
+  readonly dynamics?: object;
   /** Facts about the run for its report, such as a model's held-out error. Must survive `JSON.stringify`. */
   readonly details?: Readonly<Record<string, unknown>>;
 }
@@ -59,6 +61,8 @@ export interface Algorithm<Options = Record<string, unknown>, Source extends key
   readonly options: OptionSchema<Options>;
   /** Settings that suit this problem. They replace the schema's defaults, and the user's replace them. */
   suggest?(problem: Sources[Source]): Partial<Options>;
+  /** Named settings, such as `paper` for the published ones. They replace suggested ones, and the user's replace them. */
+  readonly presets?: Readonly<Record<string, Partial<Options>>>;
   /** Throws `BallastError` for failures that the user can act on. */
   train(problem: Sources[Source], options: Options, context: TrainingContext): Promise<Learned>;
 }

@@ -38,4 +38,4 @@ export { columnsOf, finiteNumbers, spaceSize, storedWidth, valueAt, valueEncoder
 export { readSpelling, type Spelling } from "./spelling.js";
 export { average, columnMoments, columnRanges } from "./statistics.js";
 export { expectedReward, type TabularMdp } from "./tabular-mdp.js";
-export { settleOptions, type Trained, type TrainSettings, train } from "./train.js";
+export { presetOptions, settleOptions, type Trained, type TrainSettings, train } from "./train.js";

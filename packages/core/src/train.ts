@@ -9,6 +9,8 @@ import { createRng } from "./rng.js";
 export interface TrainSettings<Options> {
   /** Values, or their spellings on a command line. The rest are chosen to suit the problem. */
   readonly options?: { readonly [Name in keyof Options]?: Options[Name] | string };
+  /** The name of one of the algorithm's presets, such as `paper`. */
+  readonly preset?: string;
   /** Defaults to 0. */
   readonly seed?: number;
   /** Defaults to the fastest one installed. */
@@ -45,15 +47,32 @@ function refuseUnfit<Options, Source extends keyof Sources>(
 }
 
 /**
- * The value of every option for a run: the given ones, then those suggested for the problem, then the defaults.
+ * The settings that a preset stands for. No name gives none.
+ * @throws {@link BallastError} if the algorithm has no such preset.
+ */
+export function presetOptions<Options>(
+  { name, presets = {} }: Pick<Algorithm<Options>, "name" | "presets">,
+  preset?: string,
+): Partial<Options> {
+  if (preset === undefined) return {};
+  if (Object.hasOwn(presets, preset)) return presets[preset];
+  const known = Object.keys(presets).join(", ");
+  const remedy = known ? `Use one of ${known}.` : "It has none. Leave the preset out, or choose a method with --algo.";
+  throw new BallastError("option", `${name} has no preset "${preset}".`, remedy);
+}
+
+/**
+ * The value of every option for a run: the given ones, then the preset's, then those suggested for the problem, then
+ * the defaults.
  * @throws {@link BallastError} for an invalid option, or a problem that the algorithm cannot take.
  */
 export function settleOptions<Options, Source extends keyof Sources>(
   algorithm: Algorithm<Options, Source>,
   problem: Sources[Source],
   given: Readonly<Record<string, unknown>> = {},
+  preset?: string,
 ): Options {
-  const parsed = parseOptions(algorithm.name, algorithm.options, given);
+  const parsed = { ...presetOptions(algorithm, preset), ...parseOptions(algorithm.name, algorithm.options, given) };
   refuseUnfit(algorithm, problem);
   return { ...defaultOptions(algorithm.options), ...algorithm.suggest?.(problem), ...parsed };
 }
@@ -74,7 +93,7 @@ export function train<Options, Source extends keyof Sources>(
 ): () => Promise<Result<Trained<Options>>> {
   return attemptTask(async () => {
     const { seed = 0, backend, threads, onEvent } = settings;
-    const options = settleOptions(algorithm, problem, settings.options);
+    const options = settleOptions(algorithm, problem, settings.options, settings.preset);
     const warnings = new Set<string>();
     const emit = (event: TrainingEvent): void => {
       if (event.kind === "warning") {

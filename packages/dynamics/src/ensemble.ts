@@ -41,7 +41,8 @@ export class Ensemble {
   /** The members that rollouts draw from. */
   elites: readonly number[];
 
-  constructor(shape: EnsembleShape, rng: Rng) {
+  /** Without a generator, every weight starts at zero. */
+  constructor(shape: EnsembleShape, rng?: Rng) {
     const { observationWidth, actionWidth, hidden, members } = shape;
     const outputs = observationWidth + 1;
     const inputs = observationWidth + actionWidth;

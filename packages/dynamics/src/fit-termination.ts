@@ -1,17 +1,40 @@
-import type { TrainingContext } from "@ballast-rl/core";
-import { type Engine, fitNetwork, Mlp, type ScaledLog } from "@ballast-rl/nn";
+import type { Rng, TrainingContext } from "@ballast-rl/core";
+import { type Engine, fitNetwork, Mlp, type ScaledLog, type Scaling } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 
 const STEPS = 4000;
 
+/** A network that gives the logit of an episode's ending. */
+export interface EndClassifier {
+  readonly network: Mlp;
+  /** Whether its input ends with the next observation. */
+  readonly seesNext: boolean;
+}
+
 /** Inside a step: the probability that each transition ends its episode, as `[rows]`. */
 export type TerminationModel = (observations: tf.Tensor, actions: tf.Tensor, nextObservations: tf.Tensor) => tf.Tensor;
+
+/** A network for {@link classifiedEnds}. Without a generator, its weights are zero. */
+export function endClassifier({ observation, action }: Scaling, seesNext: boolean, rng?: Rng): EndClassifier {
+  const inputs = observation.width * (seesNext ? 2 : 1) + action.width;
+  return { network: new Mlp({ inputs, hidden: [64, 64], outputs: 1 }, rng), seesNext };
+}
+
+const logitsOf =
+  ({ network, seesNext }: EndClassifier): TerminationModel =>
+  (observations, actions, next) =>
+    tf.squeeze(network.apply(tf.concat([observations, actions, ...(seesNext ? [next] : [])], 1)), [1]);
+
+export const classifiedEnds =
+  (classifier: EndClassifier): TerminationModel =>
+  (...transitions) =>
+    tf.sigmoid(logitsOf(classifier)(...transitions));
 
 /**
  * Learns when episodes terminate, by logistic regression with a small network. It gives a probability, since many
  * systems end by chance. A log in which no episode terminates gives `undefined`.
  */
-export function fitTermination(engine: Engine, log: ScaledLog, context: TrainingContext): TerminationModel | undefined {
+export function fitTermination(engine: Engine, log: ScaledLog, context: TrainingContext): EndClassifier | undefined {
   const all = Uint32Array.from(log.terminals.keys());
   if (!log.terminals.includes(1)) return undefined;
   // The next observation usually decides the matter, but many logs leave out exactly the terminal ones.
@@ -19,12 +42,8 @@ export function fitTermination(engine: Engine, log: ScaledLog, context: Training
   const rows = seesNext ? all.filter((row) => log.hasNext[row] === 1) : all;
   const { observation, action } = log.scaling;
   const rng = context.rng.split("termination");
-  const network = new Mlp(
-    { inputs: observation.width * (seesNext ? 2 : 1) + action.width, hidden: [64, 64], outputs: 1 },
-    rng,
-  );
-  const logits: TerminationModel = (observations, actions, next) =>
-    tf.squeeze(network.apply(tf.concat([observations, actions, ...(seesNext ? [next] : [])], 1)), [1]);
+  const classifier = endClassifier(log.scaling, seesNext, rng);
+  const { network } = classifier;
   // Starting from the base rate spares the network its first thousand updates.
   const ended = log.terminals.reduce((count, terminal) => count + terminal, 0);
   network.layers[2].bias.values[0] = Math.log(ended / (rows.length - ended + 1));
@@ -46,10 +65,10 @@ export function fitTermination(engine: Engine, log: ScaledLog, context: Training
       batchSize: 512,
       learningRate: 3e-3,
       loss({ observations, actions, next, terminals }) {
-        const logit = logits(observations, actions, next);
+        const logit = logitsOf(classifier)(observations, actions, next);
         return tf.mean(tf.sub(tf.softplus(logit), tf.mul(logit, tf.squeeze(terminals, [1]))));
       },
     },
   );
-  return (observations, actions, next) => tf.sigmoid(logits(observations, actions, next));
+  return classifier;
 }

@@ -1,7 +1,18 @@
+export { type DynamicsEnvSettings, dynamicsEnv } from "./dynamics-env.js";
+export type { DynamicsFile, Stepping } from "./dynamics-file.js";
 export { Ensemble, type EnsembleShape, type Prediction } from "./ensemble.js";
-export type { TerminationModel } from "./fit-termination.js";
+export type { EndClassifier, TerminationModel } from "./fit-termination.js";
 export { type DynamicsModel, fitModel, withinReach } from "./model.js";
+export {
+  type ModelFitter,
+  type ModelledLog,
+  type OpenModelOptions,
+  openModel,
+  openModelOptions,
+} from "./open-model.js";
 export { type ModelOptions, modelOptions, suggestModel } from "./options.js";
-export { type Successor, sampledSuccessor } from "./successor.js";
+export { type Fence, type Outcomes, outcomesOf, type Query } from "./outcomes.js";
+export type { SavedDynamics } from "./read-dynamics.js";
+export { drawObservations, randomMembers, type Successor, sampledSuccessor } from "./successor.js";
 export type { Termination } from "./termination-rule.js";
-export { type Uncertainty, uncertainties } from "./uncertainty.js";
+export { type Uncertainty, type UncertaintyName, uncertainties, uncertaintyOption } from "./uncertainty.js";

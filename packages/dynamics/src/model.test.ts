@@ -7,9 +7,12 @@ import { columns, quietContext, simulateLog } from "../../nn/test/logs.js";
 import { softBound } from "./ensemble.js";
 import { fitEnsemble } from "./fit-ensemble.js";
 import { fitModel, modelOptions, uncertainties } from "./index.js";
-import { terminalTest } from "./termination-rule.js";
+import { rangeEnds } from "./termination-rule.js";
 
 const engine = await openEngine({ threads: 1 });
+const endsAt = (test, rows, width) =>
+  evaluate(engine, { next: [[rows.length / width, width], rows] }, ({ next }) => ({ ends: test(next, next, next) }))
+    .ends;
 const options = {
   ...defaultOptions(modelOptions),
   members: 4,
@@ -145,22 +148,19 @@ describe("termination", () => {
     const log = scaleLog(cliff);
     const ruled = fitModel(engine, log, { ...brief, termination: "x:-0.5..2" }, quietContext());
     const states = log.scaling.observation.encode([-0.6, 1.9, 2.1]);
-    expect([0, 1, 2].map((row) => ruled.isTerminal(states, row))).toEqual([true, false, true]);
-    expect([ruled.terminationModel, ruled.summary.termination]).toEqual([undefined, "rule"]);
+    expect(endsAt(ruled.terminationModel, states, 1)).toEqual([1, 0, 1]);
+    expect([ruled.classifier, ruled.summary.termination]).toEqual([undefined, "rule"]);
+    const { isTerminal } = fitModel(engine, log, { ...brief, termination: ([x]) => x > 2 }, quietContext());
+    expect([0, 1, 2].map((row) => isTerminal(states, row))).toEqual([false, false, true]);
     expect(fitModel(engine, log, { ...brief, termination: "none" }, quietContext()).summary.termination).toBe("none");
   });
 
   it("ends at a range's edge, at NaN and far below zero, and refuses an unknown column", () => {
-    const test = terminalTest("height:0.7..,speed:-100..100", columns("height", "speed"));
-    expect(
-      [
-        [0.71, 0],
-        [0.7, 0],
-        [Number.NaN, 0],
-        [1, -150],
-      ].map(test),
-    ).toEqual([false, true, true, true]);
-    expect(() => terminalTest("hight:0..", columns("height"))).toThrow("The log has: height");
+    const observationSpace = columns("height", "speed");
+    const scaling = { observationSpace, observation: { shift: [0, 0], scale: [1, 1] } };
+    const test = rangeEnds("height:0.7..,speed:-100..100", scaling);
+    expect(endsAt(test, [0.71, 0, 0.7, 0, Number.NaN, 0, 1, -150], 2)).toEqual([0, 1, 1, 1]);
+    expect(() => rangeEnds("hight:0..", scaling)).toThrow("The log has: height");
     expect(["x", "x:2..1", "x:a..b"].map(modelOptions.termination.parse)).toEqual([undefined, undefined, undefined]);
   });
 });

@@ -3,17 +3,21 @@ import type { Engine, ScaledLog, Scaling } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import type { Ensemble } from "./ensemble.js";
 import { fitEnsemble } from "./fit-ensemble.js";
-import { fitTermination, type TerminationModel } from "./fit-termination.js";
+import { classifiedEnds, type EndClassifier, fitTermination, type TerminationModel } from "./fit-termination.js";
 import type { ModelOptions } from "./options.js";
-import { terminalTest } from "./termination-rule.js";
+import { rangeEnds, type Termination } from "./termination-rule.js";
 
 /** A simulator learned from a log. It works in the scaled units of `scaling`. */
 export interface DynamicsModel {
   readonly scaling: Scaling;
   readonly ensemble: Ensemble;
   /** Present if termination was learned. */
+  readonly classifier?: EndClassifier;
+  /** The `termination` option as text. */
+  readonly rule: string;
+  /** Present if episodes can end. */
   readonly terminationModel?: TerminationModel;
-  /** Present if the user gave a rule: whether a row of scaled observations is terminal. */
+  /** Present if the user gave a function, which overrules `terminationModel`: whether a row of scaled observations is terminal. */
   readonly isTerminal?: (observations: Float32Array, row: number) => boolean;
   /** The logged range of each observation feature, then of the reward. */
   readonly ranges: { readonly lows: readonly number[]; readonly highs: readonly number[] };
@@ -60,7 +64,32 @@ const TERMINATION_NOTES = {
   none: "Imagined episodes never terminate.",
 };
 
-/** Learns the dynamics, the reward and, unless a rule is given, when episodes end. */
+/** What a model is made of, before its termination is settled. */
+export type ModelParts = Pick<DynamicsModel, "scaling" | "ensemble" | "ranges" | "classifier"> & {
+  readonly summary: Omit<DynamicsModel["summary"], "termination">;
+};
+
+export function assembleModel(parts: ModelParts, rule: Termination, emit?: TrainingContext["emit"]): DynamicsModel {
+  const { scaling } = parts;
+  const byRanges = rangeEnds(rule, scaling);
+  const classifier = byRanges || rule === "none" ? undefined : parts.classifier;
+  const termination = byRanges || typeof rule === "function" ? "rule" : classifier ? "learned" : "none";
+  emit?.({ kind: "note", text: TERMINATION_NOTES[termination] });
+  return {
+    ...parts,
+    classifier,
+    rule: typeof rule === "string" ? rule : "learned",
+    terminationModel: byRanges ?? (classifier && classifiedEnds(classifier)),
+    isTerminal:
+      typeof rule === "function"
+        ? (observations, row) =>
+            rule(valueAt(scaling.observationSpace, scaling.observation.decode(observations, row), 0))
+        : undefined,
+    summary: { ...parts.summary, termination },
+  };
+}
+
+/** Learns the dynamics, the reward and, unless ranges are given, when episodes end. */
 export function fitModel(
   engine: Engine,
   log: ScaledLog,
@@ -68,20 +97,10 @@ export function fitModel(
   context: TrainingContext,
 ): DynamicsModel {
   const { scaling } = log;
-  const test = terminalTest(options.termination, scaling.observationSpace);
+  const { termination } = options;
+  const learnsEnds = !rangeEnds(termination, scaling) && termination !== "none";
   const { ensemble, holdoutErrors, updates } = fitEnsemble(engine, log, options, context);
-  const terminationModel = options.termination === "learned" ? fitTermination(engine, log, context) : undefined;
-  const termination = test ? "rule" : terminationModel ? "learned" : "none";
-  context.emit({ kind: "note", text: TERMINATION_NOTES[termination] });
-  return {
-    scaling,
-    ensemble,
-    terminationModel,
-    isTerminal:
-      test &&
-      ((observations, row) =>
-        test(valueAt(scaling.observationSpace, scaling.observation.decode(observations, row), 0))),
-    ranges: rangesOf(log),
-    summary: { holdoutError: average(ensemble.elites.map((member) => holdoutErrors[member])), updates, termination },
-  };
+  const classifier = learnsEnds ? fitTermination(engine, log, context) : undefined;
+  const summary = { holdoutError: average(ensemble.elites.map((member) => holdoutErrors[member])), updates };
+  return assembleModel({ scaling, ensemble, classifier, ranges: rangesOf(log), summary }, termination, context.emit);
 }

@@ -1,9 +1,13 @@
-import { BallastError, type Option, type Space, type Value } from "@ballast-rl/core";
+import { BallastError, columnsOf, type Option, type Value } from "@ballast-rl/core";
+import type { Scaling } from "@ballast-rl/nn";
+import * as tf from "@tensorflow/tfjs-core";
+import type { TerminationModel } from "./fit-termination.js";
 
 /**
  * When an imagined episode ends: `learned` from the log; `none`; ranges that the next observation must stay
  * inside, such as `height:0.7..,angle:-0.2..0.2`; or a function that says whether an observation is terminal.
- * Ranges and functions see the user's own units.
+ * Ranges and functions see the user's own units. A function ends rollouts, but cannot run inside a compiled step or
+ * be saved: there, what was learned from the log stands in for it.
  */
 export type Termination = string | ((observation: Value) => boolean);
 
@@ -34,22 +38,39 @@ export const terminationOption: Option<Termination> = {
   },
 };
 
-/** The test that a rule stands for, or `undefined` for `learned` and `none`. */
-export function terminalTest(termination: Termination, space: Space): ((observation: Value) => boolean) | undefined {
-  if (typeof termination === "function") return termination;
-  const names = space.kind === "continuous" ? space.columns.map(({ name, labels }) => (labels ? undefined : name)) : [];
-  const limits = parseLimits(termination)?.map((limit) => {
-    if (names.includes(limit.name)) return { ...limit, column: names.indexOf(limit.name) };
-    throw new BallastError(
-      "option",
-      `The termination rule names "${limit.name}", which is not a numeric observation column.`,
-      `The log has: ${names.filter(Boolean).join(", ") || "none"}.`,
-    );
-  });
+/** Stands for no limit. Infinity would not survive arithmetic in a step. */
+const FAR = 1e30;
+
+/**
+ * The test that ranges stand for, or `undefined` for any other kind of termination.
+ * @throws `BallastError` if they name a column that the log lacks.
+ */
+export function rangeEnds(termination: Termination, scaling: Scaling): TerminationModel | undefined {
+  const limits = typeof termination === "string" && parseLimits(termination);
   if (!limits) return undefined;
-  return (observation) =>
-    !limits.every(({ column, low, high }) => {
-      const value = (observation as readonly number[])[column];
-      return value > low && value < high;
-    });
+  const names = featureNames(scaling);
+  const { shift, scale } = scaling.observation;
+  const [lows, highs] = [-FAR, FAR].map((end) => names.map(() => end));
+  for (const { name, low, high } of limits) {
+    const at = names.indexOf(name);
+    if (at < 0) {
+      throw new BallastError(
+        "option",
+        `The termination rule names "${name}", which is not a numeric observation column.`,
+        `The log has: ${names.filter(Boolean).join(", ") || "none"}.`,
+      );
+    }
+    lows[at] = Math.max(lows[at], (low - shift[at]) / scale[at]);
+    highs[at] = Math.min(highs[at], (high - shift[at]) / scale[at]);
+  }
+  return (_observations, _actions, next) => {
+    // Asking what is inside, and not what is outside, makes NaN terminal.
+    const inside = tf.logicalAnd(tf.greater(next, lows), tf.less(next, highs));
+    return tf.sub(1, tf.min(tf.cast(inside, "float32"), 1));
+  };
+}
+
+/** For each observation feature, the name of its column, or `undefined` if it stands for a label. */
+export function featureNames({ observationSpace }: Scaling): (string | undefined)[] {
+  return columnsOf(observationSpace).flatMap(({ name, labels }) => labels?.map(() => undefined) ?? [name]);
 }

@@ -1,3 +1,4 @@
+import { type Option, option } from "@ballast-rl/core";
 import * as tf from "@tensorflow/tfjs-core";
 import type { Prediction } from "./ensemble.js";
 
@@ -29,3 +30,12 @@ export const uncertainties = {
   /** The root of the means' variance, averaged over the observation's features. */
   "ensemble-std-kit": ({ means }) => tf.sqrt(tf.mean(tf.mean(tf.square(centred(withoutReward(means))), 2), 0)),
 } as const satisfies Record<string, Uncertainty>;
+
+/** The name of one of the {@link uncertainties}. */
+export type UncertaintyName = keyof typeof uncertainties;
+
+/** An option that chooses among the {@link uncertainties}. */
+export function uncertaintyOption(fallback: UncertaintyName): Option<UncertaintyName> {
+  const names = Object.keys(uncertainties) as UncertaintyName[];
+  return option.choice(fallback, `How the model's uncertainty is measured: ${names.join(", ")}.`, names);
+}

@@ -3,7 +3,7 @@ export { logProbabilities, sampleOneHot, squashedGaussian } from "./distribution
 export { type Engine, type EngineSettings, openEngine } from "./engine.js";
 export { Features } from "./features.js";
 export { type Fitting, fitNetwork } from "./fit-network.js";
-export { type Objective, stopGradient } from "./gradients.js";
+export { differentiate, type Objective, stopGradient } from "./gradients.js";
 export { Mlp, type MlpShape } from "./mlp.js";
 export { normalNoise, randomTensor } from "./noise.js";
 export { Parameter } from "./parameter.js";

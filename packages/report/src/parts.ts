@@ -7,7 +7,7 @@ import { STYLE } from "./style.js";
 export type Settings = Readonly<Record<string, unknown>>;
 
 /** Which colour a part takes. */
-export type Tone = "log" | "policy" | "tail" | "mean";
+export type Tone = "log" | "policy" | "tail" | "mean" | "better" | "unclear" | "worse";
 
 /** The page has no scripts, and tells the browser to run and fetch nothing. */
 export function page(title: string, body: Content): string {

@@ -56,6 +56,8 @@ export function plot(
 export interface Series {
   readonly tone: Tone;
   readonly points: readonly (readonly [x: number, y: number])[];
+  /** Drawn thin and pale, without dots. */
+  readonly isFaint?: boolean;
 }
 
 /** Lines on shared axes. Points that are not finite are left out, and short lines show theirs as dots. */
@@ -69,8 +71,8 @@ export function linePlot(
     includeY = [],
   }: { label: string; xTitle: Content; unit?: string; height?: number; includeY?: readonly number[] },
 ): Markup {
-  const lines = series.map(({ tone, points }) => ({
-    tone,
+  const lines = series.map(({ points, ...look }) => ({
+    ...look,
     points: points.filter((point) => point.every(Number.isFinite)),
   }));
   const all = lines.flatMap(({ points }) => points);
@@ -79,12 +81,13 @@ export function linePlot(
     PHONE_ROOM - 12,
   );
   const y = scaleFor([...all.map(([, value]) => value), ...includeY], Infinity, unit);
-  const marks = lines.map(({ tone, points }) => {
+  const marks = lines.map(({ tone, points, isFaint }) => {
     const placed = points.map(([across, up]) => [x.at(across), Number((100 - y.at(up)).toFixed(2))]);
     const dots =
+      !isFaint &&
       placed.length <= 12 &&
       placed.map(([cx, cy]) => html`<circle class="solid ${tone}" cx="${cx}%" cy="${cy}%" r="3"/>`);
-    return html`<svg viewBox="0 0 100 100" preserveAspectRatio="none"><polyline class="line ${tone}" points="${placed.join(" ")}"/></svg>${dots}`;
+    return html`<svg viewBox="0 0 100 100" preserveAspectRatio="none"><polyline class="line ${tone}${isFaint && " faint"}" points="${placed.join(" ")}"/></svg>${dots}`;
   });
   return html`<div>${plot({ x, y, height, label }, marks)}<div class="axis">${xTitle}</div></div>`;
 }

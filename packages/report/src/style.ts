@@ -46,7 +46,7 @@ export const STYLE = html`<style>
   .plot svg { overflow: visible; } .rule { stroke: var(--rule); }
   .axis { text-align: center; color: var(--soft); font-size: .8rem; }
   .line { fill: none; stroke: var(--tone); stroke-width: 2; vector-effect: non-scaling-stroke; stroke-linejoin: round; }
-  .line.log { stroke-dasharray: 5 3; } .solid { fill: var(--tone); }
+  .line.log { stroke-dasharray: 5 3; } .line.faint { stroke-width: 1; opacity: .3; } .solid { fill: var(--tone); }
   .legend span { display: inline-block; margin-right: 1rem; }
   .legend span::before { content: ""; display: inline-block; width: .75em; height: .75em; margin-right: .35em; border-radius: 2px; background: var(--tone); }
   .legend .mean::before { width: 2px; }

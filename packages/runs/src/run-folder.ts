@@ -14,10 +14,19 @@ import { attempt, BallastError, fileError, type Result } from "@ballast-rl/core"
 
 const METRICS = "metrics.jsonl";
 /** `policy.json` is moved into place last, so a folder that has it is complete. */
-const RUN_FILES: readonly string[] = ["config.json", METRICS, "report.json", "report.html", "policy.json"];
+const RUN_FILES: readonly string[] = [
+  "config.json",
+  METRICS,
+  "report.json",
+  "report.html",
+  "dynamics.json",
+  "policy.json",
+];
 
 /** The text of a run's files, by name. */
-export type RunFiles = Readonly<Partial<Record<"config.json" | "report.json" | "report.html" | "policy.json", string>>>;
+export type RunFiles = Readonly<
+  Partial<Record<"config.json" | "report.json" | "report.html" | "dynamics.json" | "policy.json", string>>
+>;
 
 /** A run in progress. Nothing in its folder changes until it finishes. */
 export interface Run {

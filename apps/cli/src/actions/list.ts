@@ -1,28 +1,55 @@
-import { type AnyAlgorithm, allAlgorithms, findAlgorithm } from "../algorithms.js";
+import { type AnyAlgorithm, allMethods, findForms, SOURCE_NAMES } from "../algorithms.js";
 import { listEnvironments } from "../environments.js";
 import { answer, type OutputFlags, table } from "../output.js";
 
-const SOURCES: Readonly<Record<string, string>> = { log: "a log", env: "an environment", model: "a model" };
+/** What `list` tells of one form of a method. */
+interface Form extends Pick<AnyAlgorithm, "accepts"> {
+  readonly options: readonly { name: string; default: unknown; expects: string; description: string }[];
+  readonly presets: NonNullable<AnyAlgorithm["presets"]>;
+}
 
-function describeProblems({ source, observations, actions }: AnyAlgorithm["accepts"]): string {
-  return `Learns from ${SOURCES[source]} with ${observations.join(" or ")} observations and ${actions.join(" or ")} actions.`;
+function formOf({ accepts, options, presets = {} }: AnyAlgorithm): Form {
+  const entries = Object.entries(options);
+  return {
+    accepts,
+    options: entries.map(([name, { description, expects, default: fallback }]) => ({
+      name,
+      default: fallback,
+      expects,
+      description,
+    })),
+    presets,
+  };
+}
+
+/** Every method's forms, by its name. The option tables in the docs are made from this. */
+export async function listedForms(): Promise<Map<string, Form[]>> {
+  return new Map((await allMethods()).map(({ forms }) => [forms[0].name, forms.map(formOf)]));
+}
+
+function describeForm(algorithm: AnyAlgorithm): string[] {
+  const {
+    accepts: { source, observations, actions },
+    options,
+    presets,
+  } = formOf(algorithm);
+  const names = Object.keys(presets);
+  return [
+    "",
+    `Learns from ${SOURCE_NAMES[source]} with ${observations.join(" or ")} observations and ${actions.join(" or ")} actions.`,
+    `Options, for --set name=value${algorithm.suggest ? ". Sizes, lengths and step sizes that you leave unset are fitted to the problem" : ""}:`,
+    ...table(options.map((option) => [`  ${option.name}`, spell(option.default), option.description])),
+    ...(names.length > 0 ? [`Presets, for --preset: ${names.join(", ")}.`] : []),
+  ];
 }
 
 async function listOptions(name: string, flags: OutputFlags): Promise<void> {
-  const { options: schema, summary, paper, accepts, suggest } = await findAlgorithm(name);
-  const options = Object.entries(schema).map(([name, { description, expects, default: fallback }]) => ({
-    name,
-    default: fallback,
-    expects,
-    description,
-  }));
-  answer(flags, { name, summary, paper, accepts, options }, () => [
+  const forms = await findForms(name);
+  const { summary, paper } = forms[0];
+  answer(flags, { name: forms[0].name, summary, paper, forms: forms.map(formOf) }, () => [
     summary,
     ...(paper ? [`From "${paper}".`] : []),
-    describeProblems(accepts),
-    "",
-    `Options, for --set name=value${suggest ? ". Sizes, lengths and step sizes that you leave unset are fitted to the problem" : ""}:`,
-    ...table(options.map((option) => [`  ${option.name}`, spell(option.default), option.description])),
+    ...forms.flatMap(describeForm),
   ]);
 }
 
@@ -33,12 +60,12 @@ function spell(value: unknown): string {
 
 export async function list(name: string | undefined, flags: OutputFlags): Promise<void> {
   if (name !== undefined) return listOptions(name, flags);
-  const algorithms = (await allAlgorithms()).map(({ algorithm: { name, summary, paper, accepts }, from }) => ({
-    name,
+  const algorithms = (await allMethods()).map(({ forms, from }) => ({
+    name: forms[0].name,
     package: from,
-    paper: paper ?? null,
-    summary,
-    accepts,
+    paper: forms[0].paper ?? null,
+    summary: forms[0].summary,
+    accepts: forms.map(({ accepts }) => accepts),
   }));
   const environments = listEnvironments();
   answer(flags, { algorithms, environments }, () => [
@@ -46,8 +73,8 @@ export async function list(name: string | undefined, flags: OutputFlags): Promis
     ...table(
       algorithms.map(({ name, summary, accepts }) => [
         `  ${name}`,
-        accepts.source,
-        `${accepts.actions.length > 1 ? "any" : accepts.actions[0]} actions`,
+        accepts.map(({ source }) => source).join(", "),
+        `${accepts[0].actions.length > 1 ? "any" : accepts[0].actions[0]} actions`,
         summary,
       ]),
     ),

@@ -12,24 +12,24 @@ import { finishRun, requestedTraining, watchRun } from "../training.js";
 const EPISODES = 20;
 
 export async function trainOnline(flags: TrainFlags & EnvironmentFlags): Promise<void> {
-  const { env, envSet, timeLimit, actuatorNoise, seed, backend, threads } = flags;
+  const { env, envSet, timeLimit, actuatorNoise, seed, backend, threads, preset } = flags;
   const { algorithm, given } = await requestedTraining(flags, "env");
   const usual = join("runs", parse(env).name.replaceAll(":", "-"));
   const run = orThrow(startRun(flags.out ?? freeFolder(usual), { replace: flags.force }));
   try {
     const started = performance.now();
     const { trained, score } = await withEnvironment(flags, async (opened) => {
-      const settings = { options: given, seed, backend, threads, onEvent: watchRun(run) };
+      const settings = { options: given, preset, seed, backend, threads, onEvent: watchRun(run) };
       const trained = orThrow(await train(algorithm, opened, settings)());
       return { trained, score: scorePolicy(opened, loadPolicy(trained.policy), { env, seed, episodes: EPISODES }) };
     });
-    const { policy, options, details, warnings } = trained;
+    const { options, details, warnings } = trained;
     const seconds = Math.round((performance.now() - started) / 100) / 10;
     const settled = { env, algorithm: algorithm.name, options, seed };
     const report = { ...settled, score, details, warnings, seconds };
-    const requested = { algorithm: algorithm.name, options: given };
+    const requested = { algorithm: algorithm.name, preset, options: given };
     const config = { ...settled, envOptions: { envSet, timeLimit, actuatorNoise }, requested };
-    const folder = finishRun(run, { config, report, policy });
+    const folder = finishRun(run, trained, { config, report });
     if (flags.json) remark(`Wrote ${folder}.`);
     answer(flags, report, () =>
       table([

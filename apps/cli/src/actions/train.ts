@@ -23,7 +23,7 @@ async function tryToAssess(
 }
 
 export async function trainOnLog(paths: readonly string[], flags: TrainFlags): Promise<void> {
-  const { seed, backend, threads, timeLimit } = flags;
+  const { seed, backend, threads, timeLimit, preset } = flags;
   const { algorithm, given } = await requestedTraining(flags, "log");
   const run = orThrow(startRun(flags.out ?? freeFolder(join("runs", parse(paths[0]).name)), { replace: flags.force }));
   try {
@@ -47,7 +47,7 @@ export async function trainOnLog(paths: readonly string[], flags: TrainFlags): P
     const { training, heldOut } = orThrow(holdOut(dataset, split));
     if (heldOut) remark(`Holding out ${heldOut.rewards.length} decisions for the verdict.`);
     const settings = { seed, backend, threads, onEvent };
-    const trained = orThrow(await train(algorithm, training, { ...settings, options: given })());
+    const trained = orThrow(await train(algorithm, training, { ...settings, options: given, preset })());
     warnings.push(...trained.warnings);
     const outcome = flags.verdict
       ? await tryToAssess(trained.policy, dataset, { ...settings, heldOut, seenInTraining: !heldOut, timeLimit })
@@ -74,14 +74,14 @@ export async function trainOnLog(paths: readonly string[], flags: TrainFlags): P
       warnings,
       seconds,
     };
-    const requested = { algorithm: algorithm.name, options: given };
+    const requested = { algorithm: algorithm.name, preset, options: given };
     const config = { log: paths, logOptions: givenLogFlags(flags), split, requested, algorithm: name, options, seed };
     const { policy } = trained;
     const page = reportPage(paths, {
       ...{ assessment, policy, log, metrics, warnings: warnings.slice(audit.length) },
       settings: { algorithm: name, reason, seed, seconds, options, logOptions: config.logOptions },
     });
-    const folder = finishRun(run, { config, report, page, policy });
+    const folder = finishRun(run, trained, { config, report, page });
     if (flags.json) remark(`Wrote ${folder}.`);
     answer(flags, report, () => [
       ...(assessment ? [...describeAssessment(assessment), ""] : []),

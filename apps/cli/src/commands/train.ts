@@ -9,6 +9,7 @@ export interface TrainFlags extends LogFlags, EngineFlags, Partial<EnvironmentFl
   readonly out?: string;
   readonly force?: boolean;
   readonly algo?: string;
+  readonly preset?: string;
   readonly seed: number;
   readonly steps?: number;
   readonly risk?: string;
@@ -26,6 +27,7 @@ export function addTrain(program: Command): void {
     .option("--out <folder>", "where to write the run (default: a new folder under runs/)")
     .option("--force", "replace a run that is already in that folder")
     .option("--algo <name>", "a method from `ballast list` (default: auto, which picks one; sac with --env)")
+    .option("--preset <name>", "settings from `ballast list NAME`, such as paper (default: to suit the log)")
     .addOption(seedFlag())
     .option("--steps <n>", "policy updates (default: to suit the log)", wholeNumber(1))
     .option("--risk <measure>", "a risk measure such as cvar:0.1, for methods that take one")

@@ -1,7 +1,14 @@
-import { createSac, learnInModel, rolloutOptions, sacOptions, suggestLearner } from "@ballast-rl/actor-critic";
+import {
+  createSac,
+  learnedInModel,
+  learnInModel,
+  modelBasedOptions,
+  paperPresets,
+  publishedSettings,
+  suggestModelBased,
+} from "@ballast-rl/actor-critic";
 import { type Algorithm, type OptionValues, option } from "@ballast-rl/core";
-import { fitModel, modelOptions, suggestModel, uncertainties } from "@ballast-rl/dynamics";
-import { networkPolicy, openEngine, scaleLog } from "@ballast-rl/nn";
+import { openModel, uncertainties, uncertaintyOption } from "@ballast-rl/dynamics";
 
 const options = {
   penalty: option.number(
@@ -9,14 +16,8 @@ const options = {
     "Reward lost per unit of model uncertainty. Higher keeps closer to the log; 0 trusts the model fully.",
     { min: 0 },
   ),
-  uncertainty: option.choice(
-    "disagreement",
-    "How the model's uncertainty is measured. The paper uses aleatoric.",
-    Object.keys(uncertainties) as (keyof typeof uncertainties)[],
-  ),
-  ...sacOptions,
-  ...rolloutOptions,
-  ...modelOptions,
+  uncertainty: uncertaintyOption("disagreement"),
+  ...modelBasedOptions,
 };
 
 /**
@@ -24,6 +25,25 @@ const options = {
  * @interface
  */
 export type MopoOptions = OptionValues<typeof options>;
+
+/** As tuned in Sun et al., "Model-Bellman Inconsistency for Model-based Offline Reinforcement Learning", Table 5. */
+const presets = paperPresets<MopoOptions>(
+  { ...publishedSettings, uncertainty: "aleatoric", penalty: 1 },
+  {
+    "halfcheetah-random": { penalty: 0.5 },
+    "halfcheetah-medium": { penalty: 0.5 },
+    "halfcheetah-medium-replay": { penalty: 0.5 },
+    "halfcheetah-medium-expert": { penalty: 2.5 },
+    "hopper-random": { penalty: 5 },
+    "hopper-medium": { penalty: 5 },
+    "hopper-medium-replay": { penalty: 2.5 },
+    "hopper-medium-expert": { penalty: 5 },
+    "walker2d-random": { penalty: 0.5, horizon: 1 },
+    "walker2d-medium": { penalty: 0.5 },
+    "walker2d-medium-replay": { penalty: 2.5, horizon: 1 },
+    "walker2d-medium-expert": { penalty: 2.5, horizon: 1 },
+  },
+);
 
 /**
  * MOPO learns a model of the system from the log, and trains SAC inside it on a reward that is lowered wherever
@@ -39,19 +59,15 @@ export const mopo: Algorithm<MopoOptions> = {
   paper: "MOPO: Model-based Offline Policy Optimization",
   accepts: { source: "log", observations: ["continuous", "discrete"], actions: ["continuous", "discrete"] },
   options,
-  suggest: (log) => ({ ...suggestLearner(log), ...suggestModel(log) }),
+  suggest: suggestModelBased,
+  presets,
   async train(dataset, settings, context) {
-    const engine = await openEngine(context);
-    const log = scaleLog(dataset);
-    const model = fitModel(engine, log, settings, context);
-    const learner = createSac(engine, log.scaling, settings, context.rng.split("learner"));
-    learnInModel({ engine, log, model, learner }, settings, context, {
-      uncertainty: uncertainties[settings.uncertainty],
+    const problem = await openModel(dataset, settings, context);
+    const learner = createSac(problem.engine, problem.log.scaling, settings, context.rng.split("learner"));
+    learnInModel({ ...problem, learner }, settings, context, {
+      uncertainty: problem.inUnits(uncertainties[settings.uncertainty]),
       penalty: settings.penalty,
     });
-    return {
-      policy: networkPolicy(log.scaling, learner.layers()),
-      details: { backend: engine.backend, model: model.summary },
-    };
+    return learnedInModel(problem, learner);
   },
 };

@@ -1,0 +1,22 @@
+import type { Env } from "@ballast-rl/core";
+import type * as Tasks from "@ballast-rl/environments";
+
+/** A built-in task in plain TypeScript. */
+export interface SmallTask {
+  readonly summary: string;
+  /** What `--env-set` may set. The task checks the values. */
+  readonly settings?: readonly string[];
+  /** The package is an argument, so that listing the tasks does not load it. */
+  open(tasks: typeof Tasks, settings: Tasks.TimeLimit): Env;
+}
+
+export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
+  pendulum: {
+    summary: "Swing a rod upright with a weak motor. 3 observations, 1 action.",
+    open: (tasks, settings) => tasks.pendulum(settings),
+  },
+  cartpole: {
+    summary: "Balance a pole by pushing its cart left or right. 4 observations, actions 0 and 1.",
+    open: (tasks, settings) => tasks.cartpole(settings),
+  },
+};

@@ -1,0 +1,32 @@
+import { average } from "@ballast-rl/core";
+import type { JudgedClaim, SeededFigure } from "@ballast-rl/report";
+import type { Experiment } from "./experiment.js";
+
+/** Decides an experiment's claims from its trials, one for each seed. */
+export function judgeClaims({ name, claims }: Experiment, trials: readonly unknown[]): JudgedClaim[] {
+  return claims.map(({ claim, paper, measured, baseline, rule, ifFails }) => {
+    const bySeed = { measured: trials.map(measured), baseline: baseline ? trials.map(baseline) : [] };
+    const holds = bySeed.measured.every(Number.isFinite) && rule.holds(bySeed.measured, bySeed.baseline);
+    return {
+      experiment: name,
+      claim,
+      paper,
+      measured: average(bySeed.measured),
+      baseline: baseline ? average(bySeed.baseline) : null,
+      holds,
+      rule: rule.text,
+      ...(!holds && ifFails !== undefined && { reason: ifFails }),
+      bySeed,
+    };
+  });
+}
+
+export function drawFigures({ figures }: Experiment, trials: readonly unknown[]): SeededFigure[] {
+  const byName = <A>(seeds: readonly Readonly<Record<string, A>>[]): { name: string; seeds: A[] }[] =>
+    Object.keys(seeds[0]).map((name) => ({ name, seeds: seeds.map((own) => own[name]) }));
+  return figures.map((figure) =>
+    "lines" in figure
+      ? { title: figure.title, xTitle: figure.xTitle, lines: byName(trials.map(figure.lines)) }
+      : { title: figure.title, values: byName(trials.map(figure.values)) },
+  );
+}

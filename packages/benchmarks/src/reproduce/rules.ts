@@ -1,0 +1,49 @@
+import { average, columnMoments } from "@ballast-rl/core";
+
+/** Decides a claim from each seed's measurement and baseline. */
+export interface Rule {
+  /** Completes "holds if". */
+  readonly text: string;
+  holds(measured: readonly number[], baseline: readonly number[]): boolean;
+}
+
+/** Whether the seeds' gaps average more than two standard errors above zero. */
+function isClearlyPositive(gaps: readonly number[]): boolean {
+  const { means, deviations } = columnMoments(gaps, 1);
+  return means[0] > (2 * deviations[0]) / Math.sqrt(gaps.length - 1);
+}
+
+export const atLeast = (least: number): Rule => ({
+  text: `the mean is at least ${least}`,
+  holds: (measured) => average(measured) >= least,
+});
+
+export const atMost = (most: number): Rule => ({
+  text: `the mean is at most ${most}`,
+  holds: (measured) => average(measured) <= most,
+});
+
+export const between = (least: number, most: number): Rule => ({
+  text: `the mean is from ${least} to ${most}`,
+  holds: (measured) => average(measured) >= least && average(measured) <= most,
+});
+
+export const aboveBaseline: Rule = {
+  text: "it is above the baseline by two standard errors of the seeds' differences",
+  holds: (measured, baseline) => isClearlyPositive(measured.map((own, seed) => own - baseline[seed])),
+};
+
+export const belowBaseline: Rule = {
+  text: "it is below the baseline by two standard errors of the seeds' differences",
+  holds: (measured, baseline) => aboveBaseline.holds(baseline, measured),
+};
+
+export const nearBaseline = (tolerance: number): Rule => ({
+  text: `every seed is within ${tolerance} of the baseline`,
+  holds: (measured, baseline) => measured.every((own, seed) => Math.abs(own - baseline[seed]) <= tolerance),
+});
+
+export const notBelowBaseline = (tolerance: number): Rule => ({
+  text: `no seed is more than ${tolerance} below the baseline`,
+  holds: (measured, baseline) => measured.every((own, seed) => own >= baseline[seed] - tolerance),
+});

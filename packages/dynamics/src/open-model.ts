@@ -1,0 +1,135 @@
+import {
+  BallastError,
+  columnsOf,
+  type Dataset,
+  type Option,
+  type OptionValues,
+  option,
+  type Space,
+  type TrainingContext,
+} from "@ballast-rl/core";
+import { type Engine, openEngine, type ScaledLog, scaleLog } from "@ballast-rl/nn";
+import * as tf from "@tensorflow/tfjs-core";
+import { type DynamicsFile, dynamicsFile, fingerprintOf, partsOf } from "./dynamics-file.js";
+import type { Prediction } from "./ensemble.js";
+import { assembleModel, type DynamicsModel, fitModel } from "./model.js";
+import { modelOptions } from "./options.js";
+import { readDynamics, type SavedDynamics } from "./read-dynamics.js";
+import type { Uncertainty } from "./uncertainty.js";
+
+const savedOption: Option<SavedDynamics> = {
+  description: "A run folder or dynamics.json whose model is used in place of a new one.",
+  default: "",
+  expects: "the path of a run folder or of its dynamics.json",
+  parse: (given) => (typeof given === "string" || (given && typeof given === "object") ? given : undefined),
+};
+
+/** The options of {@link openModel}, for an algorithm to include among its own. */
+export const openModelOptions = {
+  ...modelOptions,
+  dynamics: savedOption,
+  units: option.choice(
+    "scaled",
+    "The units of rewards and uncertainty. Published penalty weights are in raw ones, the log's own.",
+    ["scaled", "raw"],
+  ),
+};
+
+/** Values for {@link openModelOptions}. */
+export type OpenModelOptions = OptionValues<typeof openModelOptions>;
+
+/** A log and a model of it, in the same units. */
+export interface ModelledLog {
+  readonly engine: Engine;
+  readonly log: ScaledLog;
+  readonly model: DynamicsModel;
+  /** The model as it is saved. */
+  readonly file: DynamicsFile;
+  /** The same measure of uncertainty, in the units that were asked for. */
+  inUnits(uncertainty: Uncertainty): Uncertainty;
+}
+
+function refuseOtherColumns(file: DynamicsFile, log: Dataset): void {
+  const spell = (space: Space): string =>
+    columnsOf(space)
+      .map(({ name, labels }) => JSON.stringify(name) + (labels ? ` (${labels.join(", ")})` : ""))
+      .join(", ");
+  for (const part of ["observation", "action"] as const) {
+    const [ours, theirs] = [log[part], file[part]].map(spell);
+    if (ours === theirs && log[part].kind === file[part].kind) continue;
+    const problem = `The saved model's ${part} is ${theirs}, and this log's is ${ours}.`;
+    throw new BallastError("data", problem, "Use a model of the same system, or leave it out to fit a new one.");
+  }
+}
+
+function reuse(log: Dataset, options: OpenModelOptions, { emit }: TrainingContext): [DynamicsModel, DynamicsFile] {
+  const file = readDynamics(options.dynamics);
+  refuseOtherColumns(file, log);
+  const model = assembleModel(
+    partsOf(file),
+    options.termination === "learned" ? file.termination : options.termination,
+    emit,
+  );
+  if (file.fittedTo !== fingerprintOf(log)) {
+    const text =
+      "The saved model was fitted to other rows than these. If it saw episodes that are now held out, the verdict may be too kind; the seed and --holdout decide which those are.";
+    emit({ kind: "warning", text });
+  }
+  if (model.scaling.action.encode(log.actions).some((action) => Math.abs(action) > 1.01)) {
+    const text =
+      "Some logged actions lie outside the saved model's bounds, and count as the nearest bound. Leave the model out to fit one that covers them.";
+    emit({ kind: "warning", text });
+  }
+  return [model, file];
+}
+
+/** Rewards enter the ensemble only through its target scaler, so changing that changes their units exactly. */
+function withRawRewards(model: DynamicsModel): DynamicsModel {
+  const { shift, scale } = model.scaling.reward;
+  const last = model.scaling.observation.width;
+  const raw = (values: readonly number[]): number[] =>
+    values.map((value, at) => (at === last ? value * scale + shift : value));
+  const { targetShift, targetScale } = model.ensemble;
+  targetShift.values.set(raw([...targetShift.values]));
+  targetScale.values[last] *= scale;
+  return {
+    ...model,
+    scaling: { ...model.scaling, reward: { shift: 0, scale: 1 } },
+    ranges: { lows: raw(model.ranges.lows), highs: raw(model.ranges.highs) },
+  };
+}
+
+/** A way to fit a model, and to save it. */
+export type ModelFitter = (
+  engine: Engine,
+  log: ScaledLog,
+) => Pick<ModelledLog, "model"> & { readonly stepping?: DynamicsFile["stepping"] };
+
+/** Starts the engine, scales a log, and fits a model of it or opens a saved one. `fitter` replaces the usual ensemble. */
+export async function openModel(
+  dataset: Dataset,
+  options: OpenModelOptions,
+  context: TrainingContext,
+  fitter: ModelFitter = (engine, log) => ({ model: fitModel(engine, log, options, context) }),
+): Promise<ModelledLog> {
+  const engine = await openEngine(context);
+  const fresh = (): [DynamicsModel, DynamicsFile] => {
+    const { model, stepping } = fitter(engine, scaleLog(dataset));
+    return [model, dynamicsFile(model, dataset, stepping)];
+  };
+  const [scaled, file] = options.dynamics === "" ? fresh() : reuse(dataset, options, context);
+  const isRaw = options.units === "raw";
+  const model = isRaw ? withRawRewards(scaled) : scaled;
+  const scales = [...model.scaling.observation.scale, 1];
+  const inRawUnits = ({ means, deviations }: Prediction): Prediction => ({
+    means: tf.mul(means, scales),
+    deviations: tf.mul(deviations, scales),
+  });
+  return {
+    engine,
+    log: scaleLog(dataset, model.scaling),
+    model,
+    file,
+    inUnits: (uncertainty) => (isRaw ? (prediction) => uncertainty(inRawUnits(prediction)) : uncertainty),
+  };
+}

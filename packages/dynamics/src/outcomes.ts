@@ -1,0 +1,67 @@
+import * as tf from "@tensorflow/tfjs-core";
+import type { Prediction } from "./ensemble.js";
+import { type DynamicsModel, withinReach } from "./model.js";
+import { featureNames } from "./termination-rule.js";
+
+/** Ends any imagined episode that strays far outside the logged range of an observation, where a model only guesses. */
+export interface Fence {
+  /** How far past the range it stands, as a share of the range. From 1 up, nothing reaches it. */
+  readonly margin: number;
+  /** The last reward of an episode that crosses it. */
+  readonly reward: number;
+}
+
+/** Inside a step: rows of observations and actions, and what a model expects of them. */
+export interface Query {
+  readonly observations: tf.Tensor;
+  readonly actions: tf.Tensor;
+  readonly prediction: Prediction;
+}
+
+/** Inside a step: imagined results, with the leading axes of the draws that they came from. */
+export interface Outcomes {
+  readonly nextObservations: tf.Tensor;
+  readonly rewards: tf.Tensor;
+  /** The probability that the episode ends. */
+  readonly terminals: tf.Tensor;
+}
+
+/** Inside a step: 1 for each row of observations that is beyond the fence. Labels have no range to leave. */
+export function beyondFence(
+  { ranges: { lows, highs }, scaling }: DynamicsModel,
+  margin: number,
+  observations: tf.Tensor,
+): tf.Tensor {
+  const names = featureNames(scaling);
+  // The small constant keeps the model's own noise from carrying a constant column over the fence.
+  const reaches = names.map((name, at) => (name === undefined ? 1e30 : (0.5 + margin) * (highs[at] - lows[at]) + 1e-3));
+  const middles = names.map((_, at) => (lows[at] + highs[at]) / 2);
+  return tf.max(tf.cast(tf.greater(tf.abs(tf.sub(observations, middles)), reaches), "float32"), -1);
+}
+
+/**
+ * Inside a step: turns draws from a model, `[rows, observation + 1]` or `[draws, rows, observation + 1]`, into
+ * outcomes. It holds them within reach of the log, and says which end their episode.
+ */
+export function outcomesOf(model: DynamicsModel, query: Query, drawn: tf.Tensor, fence?: Fence): Outcomes {
+  const { means } = query.prediction;
+  const leading = drawn.shape.slice(0, -1);
+  const held = withinReach(model, drawn, tf.min(means, 0), tf.max(means, 0));
+  const [nextObservations, column] = tf.split(held, [model.scaling.observation.width, 1], drawn.rank - 1);
+  const rewards = tf.reshape(column, leading);
+  const [before, taken, after] = [query.observations, query.actions, nextObservations].map((rows) => {
+    const width = rows.shape[rows.rank - 1];
+    return tf.reshape(tf.broadcastTo(rows, [...leading, width]), [-1, width]);
+  });
+  const terminals = model.terminationModel
+    ? tf.reshape(model.terminationModel(before, taken, after), leading)
+    : tf.zeros(leading);
+  if (!fence) return { nextObservations, rewards, terminals };
+  // What the model expects to end anyway keeps its own reward.
+  const fails = tf.mul(beyondFence(model, fence.margin, nextObservations), tf.sub(1, terminals));
+  return {
+    nextObservations,
+    rewards: tf.add(tf.mul(tf.sub(1, fails), rewards), tf.mul(fails, fence.reward)),
+    terminals: tf.add(terminals, fails),
+  };
+}

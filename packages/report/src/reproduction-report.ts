@@ -1,0 +1,115 @@
+import { average } from "@ballast-rl/core";
+import { counted, formatNumber } from "./format.js";
+import { type Content, html } from "./html.js";
+import { aside, legend, page, section, type Tone, table } from "./parts.js";
+import { figure, linePlot, PHONE_ROOM, plot, scaleFor } from "./plot.js";
+
+/** A paper's claim, and what came of testing it. */
+export interface JudgedClaim {
+  /** The name of the experiment that tested it. */
+  readonly experiment: string;
+  readonly claim: string;
+  /** What the paper reports. */
+  readonly paper: string;
+  /** The mean over seeds. */
+  readonly measured: number;
+  /** The mean of what it was compared with, if anything. */
+  readonly baseline: number | null;
+  readonly holds: boolean;
+  /** Completes "holds if". */
+  readonly rule: string;
+  /** Why it fails, if that is known. */
+  readonly reason?: string;
+  readonly bySeed: { readonly measured: readonly number[]; readonly baseline: readonly number[] };
+}
+
+/** A plot's data, with one entry in `seeds` for each seed: lines of `[x, y]` points, or single values. */
+export type SeededFigure =
+  | {
+      readonly title: string;
+      readonly xTitle: string;
+      readonly lines: readonly {
+        readonly name: string;
+        readonly seeds: readonly (readonly (readonly [number, number])[])[];
+      }[];
+    }
+  | {
+      readonly title: string;
+      readonly values: readonly { readonly name: string; readonly seeds: readonly number[] }[];
+    };
+
+/** The outcome of running a paper's experiments. */
+export interface ReproductionReport {
+  readonly method: string;
+  /** The paper's title. */
+  readonly paper?: string;
+  readonly seeds: readonly number[];
+  readonly claims: readonly JudgedClaim[];
+  readonly experiments: readonly {
+    readonly name: string;
+    readonly setting: string;
+    readonly figures: readonly SeededFigure[];
+  }[];
+}
+
+const TONES: readonly Tone[] = ["policy", "tail", "log", "better", "mean", "worse", "unclear"];
+const ROW_HEIGHT = 38;
+
+function lineFigure({ title, xTitle, lines }: Extract<SeededFigure, { lines: unknown }>): Content {
+  const toneOf = (at: number): Tone => TONES[at % TONES.length];
+  const faint = lines.flatMap(({ seeds }, at) => seeds.map((points) => ({ tone: toneOf(at), points, isFaint: true })));
+  const means = lines.map(({ seeds }, at) => ({
+    tone: toneOf(at),
+    points: seeds[0].map(([x], point) => [x, average(seeds.map((own) => own[point]?.[1] ?? Number.NaN))] as const),
+  }));
+  const key = legend(...lines.map(({ name }, at): [Tone, string] => [toneOf(at), name]));
+  return figure(title, [key, linePlot([...faint, ...means], { label: title, xTitle, height: 220 })]);
+}
+
+function dotFigure({ title, values }: Extract<SeededFigure, { values: unknown }>): Content {
+  const x = scaleFor(
+    values.flatMap(({ seeds }) => seeds),
+    PHONE_ROOM - 8,
+  );
+  const rows = values.map(({ name, seeds }, row) => {
+    const y = ROW_HEIGHT * row + 26;
+    const [mean, finite] = [average(seeds), seeds.filter(Number.isFinite)];
+    const dots = finite.map(
+      (value) => html`<circle class="solid policy" opacity=".55" cx="${x.at(value)}%" cy="${y}" r="4"/>`,
+    );
+    const mark =
+      Number.isFinite(mean) &&
+      html`<line class="line mean" x1="${x.at(mean)}%" x2="${x.at(mean)}%" y1="${y - 8}" y2="${y + 8}"/>`;
+    return html`<text y="${y - 13}">${name}: ${formatNumber(mean)}</text>${dots}${mark}`;
+  });
+  return figure(title, plot({ x, height: ROW_HEIGHT * values.length, label: title }, rows));
+}
+
+function claimRow({ claim, paper, measured, baseline, holds, rule, reason }: JudgedClaim): Content[] {
+  return [
+    html`<span class="badge ${holds ? "better" : "worse"}" style="white-space: nowrap">${holds ? "holds" : "fails"}</span>${claim} ${reason}
+      <br><span class="soft">Paper: ${paper}. Holds if ${rule}.</span>`,
+    formatNumber(measured),
+    baseline !== null && formatNumber(baseline),
+  ];
+}
+
+/** One self-contained HTML page, with each experiment's claims and plots. */
+export function reproductionReport({ method, paper, seeds, claims, experiments }: ReproductionReport): string {
+  const held = claims.filter(({ holds }) => holds).length;
+  const title = `${method}: ${held} of ${counted(claims.length, "claim")} ${held === 1 ? "holds" : "hold"}`;
+  const sections = experiments.map(({ name, setting, figures }) =>
+    section(
+      name,
+      html`<p>${setting}</p>`,
+      table(
+        ["Claim", ["Measured"], ["Baseline"]],
+        claims.filter(({ experiment }) => experiment === name).map(claimRow),
+      ),
+      html`<div class="grid">${figures.map((own) => ("lines" in own ? lineFigure(own) : dotFigure(own)))}</div>`,
+    ),
+  );
+  const source = paper && `From “${paper}”, at a size that suits a CPU. `;
+  const reading = `Figures are means over seeds ${seeds[0]} to ${seeds[seeds.length - 1]}. Faint lines and dots are single seeds.`;
+  return page(title, [html`<h1>${title}</h1>`, aside([source, reading]), sections]);
+}
