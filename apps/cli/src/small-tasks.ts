@@ -19,4 +19,8 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
     summary: "Balance a pole by pushing its cart left or right. 4 observations, actions 0 and 1.",
     open: (tasks, settings) => tasks.cartpole(settings),
   },
+  "currency-exchange": {
+    summary: "Sell a holding before a deadline, at a rate that moves at random. 3 observations, 1 action.",
+    open: (tasks, settings) => tasks.currencyExchange(settings),
+  },
 };

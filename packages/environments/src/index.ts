@@ -1,4 +1,5 @@
 export { cartpole } from "./cartpole.js";
+export { currencyExchange, occasionalSeller } from "./currency-exchange.js";
 export { type Outcomes, type RunSettings, recordEpisodes, runEpisodes } from "./episodes.js";
 export { type GymnasiumSettings, gymnasiumEnv } from "./external/gymnasium.js";
 export { type ExternalSettings, moduleEnv } from "./external/module.js";
