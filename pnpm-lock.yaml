@@ -104,6 +104,9 @@ importers:
       '@ballast-rl/dynamics':
         specifier: workspace:^
         version: link:../dynamics
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../environments
       '@ballast-rl/nn':
         specifier: workspace:^
         version: link:../nn

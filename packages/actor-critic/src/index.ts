@@ -28,6 +28,14 @@ export {
   rolloutOptions,
   type Seams,
 } from "./model-based.js";
+export {
+  learnOnline,
+  type OnlineAgent,
+  type OnlineOptions,
+  type OnlineProblem,
+  onlineOptions,
+  suggestOnline,
+} from "./online.js";
 export { nextValuesOf } from "./outcome-values.js";
 export { type Batch, ReplayBuffer } from "./replay.js";
 export { createRollout, type Imagining, type Rollout } from "./rollout.js";

@@ -1,7 +1,14 @@
-import { createSac, type SacOptions, sacOptions, suggestLearner } from "@ballast-rl/actor-critic";
-import { type Algorithm, type Env, type Learned, spaceSize, type TrainingContext } from "@ballast-rl/core";
+import {
+  createSac,
+  learnOnline,
+  type OnlineProblem,
+  onlineOptions,
+  type SacOptions,
+  sacOptions,
+  suggestOnline,
+} from "@ballast-rl/actor-critic";
+import type { Algorithm, Env, Learned, TrainingContext } from "@ballast-rl/core";
 import { openEngine } from "@ballast-rl/nn";
-import { learnOnline, type OnlineProblem, onlineOptions } from "./online-loop.js";
 
 /** The options of {@link sac}. */
 export interface OnlineSacOptions extends SacOptions {
@@ -21,7 +28,7 @@ export async function trainSac(
   const problem: OnlineProblem = {
     engine,
     env,
-    createLearner: (scaling) => createSac(engine, scaling, options, context.rng.split("learner")),
+    createAgent: ({ scaling }) => ({ learner: createSac(engine, scaling, options, context.rng.split("learner")) }),
     afterUpdate,
   };
   const policy = learnOnline(problem, options, context);
@@ -40,9 +47,6 @@ export const sac: Algorithm<OnlineSacOptions, "env"> = {
   paper: "Soft Actor-Critic Algorithms and Applications",
   accepts: { source: "env", observations: ["continuous", "discrete"], actions: ["continuous", "discrete"] },
   options: { ...sacOptions, ...onlineOptions, steps: { ...sacOptions.steps, default: 300_000 } },
-  suggest(env) {
-    const isSmall = spaceSize(env.observation) + spaceSize(env.action) <= 8;
-    return { ...suggestLearner(env), ...(isSmall && { warmupSteps: 1000 }) };
-  },
+  suggest: suggestOnline,
   train: trainSac,
 };
