@@ -7,5 +7,6 @@ export { fitPolicy } from "./fit.js";
 export { noisyPolicy, randomPolicy, withActionNoise } from "./noise.js";
 export { pendulum } from "./pendulum.js";
 export { createRecorder, type Recorder } from "./recorder.js";
+export { riskWorld } from "./risk-world.js";
 export type { Simulation } from "./simulation.js";
 export { type TimeLimit, withTimeLimit } from "./time-limit.js";
