@@ -301,6 +301,12 @@ importers:
       '@ballast-rl/core':
         specifier: workspace:^
         version: link:../core
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../planning
+      '@ballast-rl/risk':
+        specifier: workspace:^
+        version: link:../risk
 
   packages/environments:
     dependencies:

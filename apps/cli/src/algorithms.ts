@@ -11,7 +11,13 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/online-baselines": ["sac"],
 };
 
-export const SOURCE_NAMES: Readonly<Record<keyof Sources, string>> = { log: "a log", env: "an environment" };
+export const SOURCE_NAMES: Readonly<Record<keyof Sources, string>> = {
+  log: "a log",
+  env: "an environment",
+  model: "a model",
+};
+
+const COMMANDS: typeof SOURCE_NAMES = { log: "train LOG", env: "train --env NAME", model: "solve MODEL" };
 
 /** The forms of a method: a package exports one algorithm of that name for each source that it learns from. */
 async function load(from: string, name: string): Promise<AnyAlgorithm[]> {
@@ -36,7 +42,12 @@ export async function findAlgorithm(name: string, source: keyof Sources): Promis
   const form = forms.find(({ accepts }) => accepts.source === source);
   if (form) return form;
   const problem = `${forms[0].name} does not learn from ${SOURCE_NAMES[source]}.`;
-  throw new BallastError("unsupported", problem, "Choose another method from `ballast list`.");
+  const uses = forms.map(({ accepts }) => `\`ballast ${COMMANDS[accepts.source]}\``).join(" or ");
+  throw new BallastError(
+    "unsupported",
+    problem,
+    `Use it with ${uses}, or choose another method from \`ballast list\`.`,
+  );
 }
 
 export function allMethods(): Promise<{ forms: AnyAlgorithm[]; from: string }[]> {

@@ -46,7 +46,7 @@ export function builtInName(spelling: string): string | undefined {
 export function addEnvironmentFlags(command: Command, { required }: { required: boolean }): Command {
   const env = new Option(
     "--env <name>",
-    "a name from `ballast list`, gymnasium:ID, a .js module, an MJCF .xml file or a run's dynamics.json",
+    "a name from `ballast list`, gymnasium:ID, a model file, a .js module, an MJCF .xml file or a run's dynamics.json",
   );
   command
     .addOption(env.makeOptionMandatory(required))

@@ -1,4 +1,5 @@
-import { BallastError, type Env, orThrow } from "@ballast-rl/core";
+import { existsSync, readFileSync } from "node:fs";
+import { BallastError, type Env, mdpEnv, orThrow } from "@ballast-rl/core";
 import * as tasks from "@ballast-rl/environments";
 import { type MujocoTaskName, mujocoModel, mujocoTask } from "@ballast-rl/environments-mujoco";
 import { builtInName, type EnvironmentFlags, listEnvironments } from "./environments.js";
@@ -39,6 +40,15 @@ async function openModule(file: string, settings: Settings, timeLimit?: number):
   }
 }
 
+/** Ballast's own JSON files name their format. One that cannot be read is left to their reader to explain. */
+function isForeignJson(file: string): boolean {
+  try {
+    return !/"format"\s*:\s*"ballast-/.test(readFileSync(file, "latin1"));
+  } catch {
+    return false;
+  }
+}
+
 async function openUndisturbed({ env, envSet = [], envTimeout, timeLimit }: EnvironmentFlags): Promise<Env> {
   const settings = Object.fromEntries(readPairs("--env-set", envSet).map(([key, text]) => [key, readValue(text)]));
   if (/^gymnasium:/i.test(env)) {
@@ -47,15 +57,19 @@ async function openUndisturbed({ env, envSet = [], envTimeout, timeLimit }: Envi
     );
   }
   if (/\.[cm]?js$/i.test(env)) return openModule(env, settings, timeLimit);
-  if (/\.json$/i.test(env)) {
+  if (/\.json$/i.test(env) && !isForeignJson(env)) {
     const { dynamicsEnv } = await import("@ballast-rl/dynamics");
     return orThrow(await dynamicsEnv(env, { timeLimit, ...settings })());
   }
   if (/\.(xml|mjcf)$/i.test(env)) return orThrow(await mujocoModel(env, { timeLimit, ...settings })());
   const name = builtInName(env);
+  if (name === undefined && existsSync(env)) {
+    const { modelFileEnv } = await import("./open-model.js");
+    return modelFileEnv(env, Object.fromEntries(readPairs("--env-set", envSet)), timeLimit);
+  }
   if (name === undefined) {
     const names = listEnvironments().map((entry) => entry.name);
-    const remedy = `Use one of ${names.join(", ")}; gymnasium:ID for a Python one; or the path of a .js, .xml or dynamics.json file.`;
+    const remedy = `Use one of ${names.join(", ")}; gymnasium:ID for a Python one; or the path of a model file or a .js, .xml or dynamics.json file.`;
     throw new BallastError("option", `There is no environment "${env}".`, remedy);
   }
   const task = SMALL_TASKS[name];
@@ -68,7 +82,8 @@ async function openUndisturbed({ env, envSet = [], envTimeout, timeLimit }: Envi
     throw new BallastError("option", problem, remedy);
   }
   const isLongCartpole = name === "cartpole" && /v1$/i.test(env);
-  return task.open(tasks, { ...settings, timeLimit: timeLimit ?? (isLongCartpole ? 500 : undefined) });
+  const opened = task.open(tasks, { ...settings, timeLimit: timeLimit ?? (isLongCartpole ? 500 : undefined) });
+  return "step" in opened ? opened : mdpEnv(opened, { timeLimit });
 }
 
 export async function open(flags: EnvironmentFlags): Promise<Env> {

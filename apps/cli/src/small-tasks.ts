@@ -1,4 +1,4 @@
-import type { Env } from "@ballast-rl/core";
+import type { Env, TabularMdp } from "@ballast-rl/core";
 import type * as Tasks from "@ballast-rl/environments";
 
 /** A built-in task in plain TypeScript. */
@@ -6,8 +6,8 @@ export interface SmallTask {
   readonly summary: string;
   /** What `--env-set` may set. The task checks the values. */
   readonly settings?: readonly string[];
-  /** The package is an argument, so that listing the tasks does not load it. */
-  open(tasks: typeof Tasks, settings: Tasks.TimeLimit): Env;
+  /** The package is an argument, so that listing the tasks does not load it. A model is run by `mdpEnv`. */
+  open(tasks: typeof Tasks, settings: Tasks.TimeLimit): Env | TabularMdp;
 }
 
 export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
@@ -26,5 +26,10 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
   riskworld: {
     summary: "Walk far from a narrow band of starts, to the best corner of a square. 2 observations, 2 actions.",
     open: (tasks, settings) => tasks.riskWorld(settings),
+  },
+  garnet: {
+    summary: "A random finite model. 20 states, 15 actions.",
+    settings: ["states", "actions", "successors", "evenShare", "seed"],
+    open: (tasks, settings) => tasks.garnet(settings as Tasks.GarnetSettings),
   },
 };

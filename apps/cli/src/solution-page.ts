@@ -1,10 +1,11 @@
 import { basename } from "node:path";
-import { average, type Result, type TabularMdp } from "@ballast-rl/core";
+import { type Criterion, type Result, startShares, type TabularMdp } from "@ballast-rl/core";
 import { evaluatePolicy, type PlanSettings, policyChoices, type Solution, solve } from "@ballast-rl/planning";
 import { type CautionLevel, solutionReport } from "@ballast-rl/report";
 import { mean, riskValue } from "@ballast-rl/risk";
 import { type Level, levelsAround } from "./caution-levels.js";
 import type { SolveFlags } from "./commands/solve.js";
+import type { MethodRecord } from "./solve-by-method.js";
 import { versions } from "./versions.js";
 
 /** A level that was not asked for is left out if it would likely take the page past this many milliseconds. */
@@ -22,10 +23,15 @@ export interface Solved {
   settingsFor(flags: SolveFlags): PlanSettings;
 }
 
-function startValue({ initial, stateOffsets }: TabularMdp, { values }: Solution): number {
-  if (initial) return riskValue(mean(), values, initial);
-  return average(values.filter((_, state) => stateOffsets[state] < stateOffsets[state + 1]));
-}
+const startValue = (mdp: TabularMdp, { values }: Solution): number => riskValue(mean(), values, startShares(mdp));
+
+const describeStart = ({ initial }: TabularMdp): string =>
+  initial ? "weighted by where the model starts" : "averaged over the non-terminal states";
+
+const accuracyOf = ({ errorBound, sweeps }: Solution): object => ({
+  errorBound: errorBound?.toExponential(1) ?? "none",
+  sweeps,
+});
 
 function changedStates({ states, stateOffsets }: TabularMdp, one: Solution, other: Solution): number[] {
   const [ours, theirs] = [one, other].map(({ policy, schedule }) => schedule ?? [policy]);
@@ -95,7 +101,7 @@ export function solutionPage(path: string, flags: SolveFlags, solved: Solved): s
     })),
     levels,
     chosen: levels.findIndex((row) => row.name === name),
-    start: mdp.initial ? "weighted by where the model starts" : "averaged over the non-terminal states",
+    start: describeStart(mdp),
     notes: [
       ...solved.notes,
       ...(missing.length > 0
@@ -118,8 +124,25 @@ export function solutionPage(path: string, flags: SolveFlags, solved: Solved): s
         method,
         tolerance,
       },
-      solution: { errorBound: solution.errorBound?.toExponential(1) ?? "none", sweeps: solution.sweeps },
+      solution: accuracyOf(solution),
       versions: versions(),
     },
+  });
+}
+
+/** The text of `report.html` for a model that a method solved. It has the one level of caution that was asked for. */
+export function methodPage(path: string, criterion: Criterion, solved: Solved, record: MethodRecord): string {
+  const { mdp, solution, notes, warnings } = solved;
+  const value = startValue(mdp, solution);
+  const choices = policyChoices(mdp, solution.policy);
+  return solutionReport({
+    title: basename(path),
+    states: mdp.states.map((state, at) => ({ state, value: solution.values[at], choices: choices[at] })),
+    levels: [{ name: record.algorithm, ifRight: value, cautious: value, trusting: value, changedStates: 0 }],
+    chosen: 0,
+    start: describeStart(mdp),
+    notes,
+    warnings,
+    settings: { ...criterion, ...record, solution: accuracyOf(solution), versions: versions() },
   });
 }

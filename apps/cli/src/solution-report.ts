@@ -17,6 +17,8 @@ export interface SolutionDocument {
   readonly bias?: number[];
   /** A policy holds from its step until the next one's. */
   readonly schedule?: { readonly step: number; readonly policy: Choices }[];
+  /** What a method tells of its run. */
+  readonly details?: Readonly<Record<string, unknown>>;
   readonly returns?: Record<"mean" | "cvar" | "low" | "high" | "errorBound", number> &
     Record<"values" | "probabilities", number[]>;
 }
@@ -73,6 +75,7 @@ export function solutionLines({
   initialValue,
   schedule,
   returns,
+  details = {},
 }: SolutionDocument): string[] {
   const precise = (value: number): string =>
     Math.abs(value) >= 1e6 ? formatNumber(value) : String(Number(value.toPrecision(6)));
@@ -84,6 +87,12 @@ export function solutionLines({
   if (returns) {
     const [average, tail, low, high] = [returns.mean, returns.cvar, returns.low, returns.high].map(formatNumber);
     summary.push(["Return", `mean ${average}, worst tenth ${tail}, 90% from ${low} to ${high}`]);
+  }
+  for (const [name, value] of Object.entries(details)) {
+    const words = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+    const label = words.charAt(0).toUpperCase() + words.slice(1);
+    if (typeof value === "number") summary.push([label, precise(value)]);
+    else if (typeof value === "string" || typeof value === "boolean") summary.push([label, String(value)]);
   }
   return [
     ...table([["State", "Value", schedule ? "First action" : "Action"], ...rows]),

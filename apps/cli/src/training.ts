@@ -1,4 +1,4 @@
-import { type Learned, orThrow, parseOptions, presetOptions, type TrainingEvent } from "@ballast-rl/core";
+import { BallastError, type Learned, orThrow, parseOptions, presetOptions, type TrainingEvent } from "@ballast-rl/core";
 import type { MetricsLine } from "@ballast-rl/report";
 import type { Run } from "@ballast-rl/runs";
 import { type AnyAlgorithm, findAlgorithm } from "./algorithms.js";
@@ -8,20 +8,37 @@ import { readPairs } from "./settings.js";
 
 const USUAL = { log: "auto", env: "sac" } as const;
 
+/** The checked options from `--set`, and from the flags that set the option of their own name. */
+export function requestedOptions<Flags extends Pick<TrainFlags, "set" | "preset">>(
+  algorithm: AnyAlgorithm,
+  flags: Flags,
+  passedOn: readonly (keyof Flags & string)[],
+): Record<string, unknown> {
+  presetOptions(algorithm, flags.preset);
+  const given: Record<string, unknown> = Object.fromEntries(readPairs("--set", flags.set));
+  for (const name of passedOn.filter((flag) => flags[flag] !== undefined)) {
+    if (!Object.hasOwn(algorithm.options, name)) {
+      const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+      const remedy = `Leave it out. Its options, for --set, are: ${Object.keys(algorithm.options).join(", ")}.`;
+      throw new BallastError(
+        "option",
+        `${algorithm.name} has no option "${name}", so it cannot honour ${flag}.`,
+        remedy,
+      );
+    }
+    given[name] = flags[name];
+  }
+  parseOptions(algorithm.name, algorithm.options, given);
+  return given;
+}
+
 /** The algorithm and options that the flags ask for. A slip in them shows here, before a large log is read. */
 export async function requestedTraining(
-  { algo, set, steps, risk, preset }: TrainFlags,
+  flags: TrainFlags,
   source: keyof typeof USUAL,
 ): Promise<{ algorithm: AnyAlgorithm; given: Record<string, unknown> }> {
-  const algorithm = await findAlgorithm(algo ?? USUAL[source], source);
-  presetOptions(algorithm, preset);
-  const given = {
-    ...Object.fromEntries(readPairs("--set", set)),
-    ...(steps && { steps }),
-    ...(risk !== undefined && { risk }),
-  };
-  parseOptions(algorithm.name, algorithm.options, given);
-  return { algorithm, given };
+  const algorithm = await findAlgorithm(flags.algo ?? USUAL[source], source);
+  return { algorithm, given: requestedOptions(algorithm, flags, ["steps", "risk", "ambiguity"]) };
 }
 
 /** Shows each event, and keeps its metrics in the run and in `kept`. */

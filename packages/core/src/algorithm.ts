@@ -1,6 +1,7 @@
 import type { PolicyFile, Space } from "@ballast-rl/runtime";
 import type { Dataset } from "./dataset.js";
 import type { Env } from "./env.js";
+import type { CriterionKind, ModelProblem, Plan } from "./model-problem.js";
 import type { OptionSchema } from "./options.js";
 import type { Rng } from "./rng.js";
 
@@ -8,6 +9,7 @@ import type { Rng } from "./rng.js";
 export interface Sources {
   readonly log: Dataset;
   readonly env: Env;
+  readonly model: ModelProblem;
 }
 
 /** Where networks are computed. */
@@ -38,6 +40,8 @@ export interface TrainingContext {
 /** What an algorithm returns. */
 export interface Learned {
   readonly policy: PolicyFile;
+  /** Set by every algorithm whose source is a model: the policy in the model's terms, with its values. */
+  readonly plan?: Plan;
   /** Set by an algorithm that hands the work to another: which one made the policy, why, and with what options. */
   readonly chosen?: { readonly name: string; readonly reason: string; readonly options: object };
   /** A model of the system that was learned on the way, as `dynamics` reads it. Must survive `JSON.stringify`. */
@@ -57,6 +61,10 @@ export interface Algorithm<Options = Record<string, unknown>, Source extends key
     readonly source: Source;
     readonly observations: readonly Space["kind"][];
     readonly actions: readonly Space["kind"][];
+    /** For a model, what it can maximise. Defaults to `discounted` alone. */
+    readonly criteria?: readonly CriterionKind[];
+    /** For a model, whether it can value a given policy. */
+    readonly givenPolicy?: boolean;
   };
   readonly options: OptionSchema<Options>;
   /** Settings that suit this problem. They replace the schema's defaults, and the user's replace them. */

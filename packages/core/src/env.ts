@@ -1,5 +1,6 @@
-import type { Space, Value } from "@ballast-rl/runtime";
+import type { Label, Space, Value } from "@ballast-rl/runtime";
 import type { Rng } from "./rng.js";
+import type { TabularMdp } from "./tabular-mdp.js";
 
 /** What one action led to. */
 export interface Step {
@@ -19,6 +20,10 @@ export interface Env {
   /** Starts an episode and gives its first observation. All of the episode's randomness comes from `rng`. */
   reset(rng: Rng): Value;
   step(action: Value): Step;
+  /** For discrete actions, those that the current state has. Without it, every state has all of them. */
+  allowedActions?(): readonly Label[];
+  /** The finite model that the environment draws from, if it has one. It lets a method try any state and action. */
+  readonly mdp?: TabularMdp;
   /** Frees what the environment holds, such as a child process. */
   close?(): void;
 }

@@ -22,6 +22,8 @@ export {
   type Result,
 } from "./errors.js";
 export { type BuiltMdp, type MdpBuilder, type MdpNames, mdpBuilder, type Transition } from "./mdp-builder.js";
+export { type MdpEnvSettings, mdpEnv } from "./mdp-env.js";
+export { type Criterion, type CriterionKind, criterionKind, type ModelProblem, type Plan } from "./model-problem.js";
 export { ascendingOrder, positiveRoot } from "./numerics.js";
 export {
   checkedNumber,
@@ -37,5 +39,5 @@ export { createRng, type Rng } from "./rng.js";
 export { columnsOf, finiteNumbers, spaceSize, storedWidth, valueAt, valueEncoder } from "./spaces.js";
 export { readSpelling, type Spelling } from "./spelling.js";
 export { average, columnMoments, columnRanges } from "./statistics.js";
-export { expectedReward, type TabularMdp } from "./tabular-mdp.js";
+export { drawTransition, expectedReward, startShares, type TabularMdp } from "./tabular-mdp.js";
 export { presetOptions, settleOptions, type Trained, type TrainSettings, train } from "./train.js";

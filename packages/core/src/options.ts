@@ -92,6 +92,13 @@ export const option = {
     return { description, default: fallback, expects, parse: (given) => choices.find((choice) => choice === given) };
   },
 
+  /** Text that `isValid` accepts. `expects` completes "must be …". */
+  text(fallback: string, description: string, expects: string, isValid: (text: string) => boolean): Option<string> {
+    const parse = (given: unknown): string | undefined =>
+      typeof given === "string" && isValid(given) ? given : undefined;
+    return { description, default: fallback, expects, parse };
+  },
+
   flag(fallback: boolean, description: string): Option<boolean> {
     const parse = (given: unknown): boolean | undefined => [true, false].find((flag) => `${flag}` === String(given));
     return { description, default: fallback, expects: "true or false", parse };

@@ -1,4 +1,5 @@
 import type { Label } from "@ballast-rl/runtime";
+import type { Rng } from "./rng.js";
 
 /**
  * A finite model, stored sparsely. Each state owns a run of state-action pairs, and each pair a run of transitions.
@@ -31,4 +32,23 @@ export function expectedReward({ pairOffsets, probabilities, rewards }: TabularM
   let sum = 0;
   for (let t = pairOffsets[pair]; t < pairOffsets[pair + 1]; t++) sum += probabilities[t] * rewards[t];
   return sum;
+}
+
+/** Draws one of a pair's transitions, and gives its index into `successors` and `rewards`. */
+export function drawTransition({ pairOffsets, probabilities }: TabularMdp, pair: number, rng: Rng): number {
+  const last = pairOffsets[pair + 1] - 1;
+  let left = rng.uniform();
+  for (let t = pairOffsets[pair]; t < last; t++) {
+    left -= probabilities[t];
+    if (left < 0) return t;
+  }
+  return last;
+}
+
+/** Each state's probability of being the first. If the model does not say, those with actions are equally likely. */
+export function startShares({ states, stateOffsets, initial }: TabularMdp): Float64Array {
+  if (initial) return initial;
+  const open = Float64Array.from(states, (_, state) => Number(stateOffsets[state] < stateOffsets[state + 1]));
+  const count = open.reduce((sum, one) => sum + one, 0);
+  return open.map((one) => one / count);
 }

@@ -2,6 +2,7 @@ import type { Algorithm, Backend, Learned, Sources, TrainingEvent } from "./algo
 import type { Dataset } from "./dataset.js";
 import { attemptTask, BallastError, type Result } from "./errors.js";
 import { withFamiliarRegion } from "./familiar/region.js";
+import { type CriterionKind, criterionKind, type ModelProblem } from "./model-problem.js";
 import { defaultOptions, parseOptions } from "./options.js";
 import { createRng } from "./rng.js";
 
@@ -28,10 +29,38 @@ export interface Trained<Options> extends Learned {
   readonly warnings: readonly string[];
 }
 
-function refuseUnfit<Options, Source extends keyof Sources>(
-  { name, accepts }: Algorithm<Options, Source>,
-  problem: Sources[Source],
-): void {
+const CRITERIA: Readonly<Record<CriterionKind, readonly [name: string, setting: string]>> = {
+  discounted: ["the discounted sum", "a discount below 1 and no horizon"],
+  total: ["the total until absorption", "a discount of 1"],
+  horizon: ["the sum over a horizon", "a horizon"],
+  average: ["the average reward", "the average, with no discount or horizon"],
+};
+
+type Accepting = Pick<Algorithm<unknown, keyof Sources>, "name" | "accepts">;
+
+function refuseUnfitModel({ name, accepts }: Accepting, problem: ModelProblem): void {
+  const { criteria = ["discounted"], givenPolicy } = accepts;
+  if (problem.models.length === 0) throw new BallastError("data", "There is no model.", "Give at least one.");
+  const kind = criterionKind(problem);
+  if (!criteria.includes(kind)) {
+    const [names, settings] = [0, 1].map((part) => criteria.map((own) => CRITERIA[own][part]).join(" or "));
+    const problem = `${name} maximises ${names}, not ${CRITERIA[kind][0]}.`;
+    throw new BallastError("unsupported", problem, `Ask for ${settings}.`);
+  }
+  if (problem.policy && !givenPolicy) {
+    throw new BallastError(
+      "unsupported",
+      `${name} cannot value a given policy.`,
+      "Leave out the policy or the method.",
+    );
+  }
+}
+
+function refuseUnfit({ name, accepts }: Accepting, problem: Sources[keyof Sources]): void {
+  if (!("observation" in problem)) {
+    refuseUnfitModel({ name, accepts }, problem);
+    return;
+  }
   const parts = [
     ["observations", problem.observation.kind],
     ["actions", problem.action.kind],

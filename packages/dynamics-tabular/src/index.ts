@@ -1,2 +1,4 @@
 export { type CountModel, countModel } from "./count-model.js";
+export { gamma as drawGamma } from "./gamma.js";
+export { type CountPlan, discountOption, planOnLog, shareOfRows, suitableDiscount } from "./plan-on-log.js";
 export { type DirichletPrior, dirichletPosterior, type Posterior } from "./posterior.js";

@@ -4,6 +4,7 @@ export { type Outcomes, type RunSettings, recordEpisodes, runEpisodes } from "./
 export { type GymnasiumSettings, gymnasiumEnv } from "./external/gymnasium.js";
 export { type ExternalSettings, moduleEnv } from "./external/module.js";
 export { fitPolicy } from "./fit.js";
+export { type GarnetSettings, garnet } from "./garnet.js";
 export { noisyPolicy, randomPolicy, withActionNoise } from "./noise.js";
 export { pendulum } from "./pendulum.js";
 export { createRecorder, type Recorder } from "./recorder.js";

@@ -1,4 +1,13 @@
-import { attempt, BallastError, type Label, mdpBuilder, orThrow, type Result, type TabularMdp } from "@ballast-rl/core";
+import {
+  attempt,
+  BallastError,
+  type Label,
+  type ModelProblem,
+  mdpBuilder,
+  orThrow,
+  type Result,
+  type TabularMdp,
+} from "@ballast-rl/core";
 import { outcomesOf, type RiskMeasure, riskKernel } from "@ballast-rl/risk";
 import type { BackupFactory } from "./backup.js";
 import { isConcave } from "./choose-backup.js";
@@ -47,6 +56,14 @@ export function meanModel<State extends Label, Action extends Label>(
     }
     return { ...orThrow(builder.build()).mdp, initial, terminalValues };
   });
+}
+
+/**
+ * A problem's one model, or the mean of its several.
+ * @throws `BallastError` if they differ in their states or actions.
+ */
+export function modelOf({ models }: Pick<ModelProblem, "models">): TabularMdp {
+  return models.length === 1 ? models[0] : orThrow(meanModel(models));
 }
 
 /**

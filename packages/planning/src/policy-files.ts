@@ -1,4 +1,13 @@
-import { attempt, BallastError, type Label, type PolicyFile, type Result, type TabularMdp } from "@ballast-rl/core";
+import {
+  attempt,
+  BallastError,
+  type Label,
+  type Learned,
+  type Plan,
+  type PolicyFile,
+  type Result,
+  type TabularMdp,
+} from "@ballast-rl/core";
 import { policyChoices, uniformPolicy } from "./policies.js";
 
 /** A policy in the form that `runtime` deploys. Terminal states, where nothing is decided, are left out. */
@@ -15,6 +24,11 @@ export function policyFile(mdp: TabularMdp, policy: Float64Array): PolicyFile {
     action: { kind: "discrete", name: "action", labels: mdp.actions },
     rule: { kind: "table", choices: choices.filter((taken) => taken.length > 0) },
   };
+}
+
+/** What an algorithm whose source is a model returns. */
+export function planned(mdp: TabularMdp, plan: Plan, details?: Learned["details"]): Learned {
+  return { policy: policyFile(mdp, plan.policy), plan, details };
 }
 
 /**

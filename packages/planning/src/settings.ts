@@ -1,3 +1,4 @@
+import type { Criterion, Plan } from "@ballast-rl/core";
 import type { RiskMeasure } from "@ballast-rl/risk";
 import type { AmbiguitySet, Support } from "@ballast-rl/robust-sets";
 import type { Anchor } from "./anchored.js";
@@ -27,13 +28,7 @@ export interface Caution {
 }
 
 /** What to maximise, and how closely. */
-export interface PlanSettings extends Caution {
-  /** From 0 to 1. At 1, without a `horizon`, the total reward until absorption. Needed unless `horizon` or `average` is set. */
-  readonly discount?: number;
-  /** Plans this many steps. */
-  readonly horizon?: number;
-  /** Maximises the long-run reward per step. */
-  readonly average?: boolean;
+export interface PlanSettings extends Caution, Criterion {
   /**
    * For a discount below 1: value iteration, policy iteration, or the default, modified policy iteration. The other
    * criteria use value iteration.
@@ -48,21 +43,7 @@ export interface PlanSettings extends Caution {
 }
 
 /** A policy and its values. */
-export interface Solution {
-  /** One for each of the model's states. For average reward, the reward per step. */
-  readonly values: Float64Array;
-  /** A probability for each state-action pair. With a horizon, those of the first step. */
-  readonly policy: Float64Array;
-  /**
-   * No entry of `values` is further than this from the optimum or from the value of `policy`, rounding included.
-   * `null` if no bound could be proved; `warnings` then says why.
-   */
-  readonly errorBound: number | null;
-  /** Passes over the states, of any kind. */
-  readonly sweeps: number;
+export interface Solution extends Plan {
+  /** Among them, why `errorBound` is `null` or above the tolerance, if it is. */
   readonly warnings: readonly string[];
-  /** With a horizon, the policy of each step. Steps in a row that agree share one array. */
-  readonly schedule?: readonly Float64Array[];
-  /** For average reward, how much each state gains in total over the first state. */
-  readonly bias?: Float64Array;
 }

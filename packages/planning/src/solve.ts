@@ -1,4 +1,4 @@
-import { attempt, BallastError, checkedNumber, type Label, type Result, type TabularMdp } from "@ballast-rl/core";
+import { attempt, BallastError, criterionKind, type Label, type Result, type TabularMdp } from "@ballast-rl/core";
 import { solveAverage } from "./average.js";
 import { following } from "./backup.js";
 import { chooseBackup, choosePairs } from "./choose-backup.js";
@@ -14,19 +14,8 @@ export function discountOf({ discount, horizon, average, method, anchor }: PlanS
   const refuse = (problem: string, remedy: string): never => {
     throw new BallastError("option", problem, remedy);
   };
-  if (average && (horizon !== undefined || (discount ?? 1) !== 1)) {
-    refuse("Average reward has no discount and no horizon.", "Leave them out.");
-  }
-  if (!average && horizon === undefined && discount === undefined) {
-    refuse(
-      "Nothing says how to add up rewards over time.",
-      "Give a discount, such as 0.95, or a horizon, or ask for the average reward.",
-    );
-  }
-  if (horizon !== undefined && !(Number.isSafeInteger(horizon) && horizon >= 1)) {
-    refuse(`The horizon cannot be ${horizon}.`, "It must be a whole number, at least 1.");
-  }
-  const checked = checkedNumber("The discount", discount ?? 1, { min: 0, max: 1 });
+  criterionKind({ discount, horizon, average });
+  const checked = discount ?? 1;
   if (method !== undefined && !["value", "policy", "modified"].includes(method)) {
     refuse(`There is no method "${method}".`, "Use value, policy or modified.");
   }

@@ -8,6 +8,7 @@ export {
   meanCvar,
   parseRisk,
   type RiskMeasure,
+  riskOption,
   valueAtRisk,
   wang,
   worst,

@@ -1,4 +1,12 @@
-import { attempt, checkedNumber, type Result, readSpelling, type Spelling } from "@ballast-rl/core";
+import {
+  attempt,
+  checkedNumber,
+  type Option,
+  option,
+  type Result,
+  readSpelling,
+  type Spelling,
+} from "@ballast-rl/core";
 
 /** A way to sum up an uncertain reward in one number. More is better, so a cautious measure lies below the mean. */
 export type RiskMeasure =
@@ -81,4 +89,10 @@ const SPELLINGS: readonly Spelling<RiskMeasure>[] = [
 /** Reads a spelling such as `cvar:0.1`: a measure's `kind`, then its constructor's arguments after colons. */
 export function parseRisk(text: string): Result<RiskMeasure> {
   return attempt(() => readSpelling("a risk measure", SPELLINGS, text));
+}
+
+/** A method's `risk` option, which `--risk` sets. Its value is a spelling for {@link parseRisk}. */
+export function riskOption(fallback: string, description: string): Option<string> {
+  const expects = "a risk measure such as mean, cvar:0.1, evar:0.1, entropic:0.5, wang:0.75 or mean-cvar:0.1:0.5";
+  return option.text(fallback, description, expects, (text) => parseRisk(text)._tag === "Right");
 }

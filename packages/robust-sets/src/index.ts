@@ -15,6 +15,7 @@ export { setKernel, stateKernel } from "./kernels.js";
 export type { Row, SetKernel } from "./row.js";
 export {
   type AmbiguitySet,
+  ambiguityOption,
   chiSquare,
   contamination,
   cressieRead,

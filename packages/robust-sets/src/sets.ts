@@ -1,4 +1,13 @@
-import { attempt, BallastError, checkedNumber, type Result, readSpelling, type Spelling } from "@ballast-rl/core";
+import {
+  attempt,
+  BallastError,
+  checkedNumber,
+  type Option,
+  option,
+  type Result,
+  readSpelling,
+  type Spelling,
+} from "@ballast-rl/core";
 
 /**
  * The distributions q that an adversary may put in place of a nominal p. `weights`, `low` and `high` have an entry
@@ -98,4 +107,28 @@ const SPELLINGS: readonly Spelling<AmbiguitySet>[] = [
 /** Reads a spelling such as `l1:0.2`: a set's `kind`, then its constructor's numbers after colons. */
 export function parseAmbiguity(text: string): Result<AmbiguitySet> {
   return attempt(() => readSpelling("an ambiguity set", SPELLINGS, text));
+}
+
+/**
+ * A method's `ambiguity` option, which `--ambiguity` sets. Its value is a spelling for {@link parseAmbiguity} of one
+ * of `kinds`, or one of the method's own `words`.
+ */
+export function ambiguityOption(
+  fallback: string,
+  description: string,
+  kinds: readonly AmbiguitySet["kind"][],
+  words: readonly string[] = [],
+): Option<string> {
+  const examples = SPELLINGS.map(([example]) => example).filter((example) =>
+    kinds.some((kind) => example.startsWith(`${kind}:`)),
+  );
+  return option.text(
+    fallback,
+    description,
+    `a set of one of these kinds: ${[...examples, ...words].join(", ")}`,
+    (text) => {
+      const set = parseAmbiguity(text);
+      return words.includes(text) || (set._tag === "Right" && kinds.includes(set.right.kind));
+    },
+  );
 }

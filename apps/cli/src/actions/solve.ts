@@ -1,51 +1,54 @@
 import { join } from "node:path";
-import { BallastError, orThrow, type TabularMdp } from "@ballast-rl/core";
+import { BallastError, type Criterion, orThrow, type TabularMdp } from "@ballast-rl/core";
 import { type ModelFile, readModel } from "@ballast-rl/data";
 import {
   acrossModels,
   type Caution,
   evaluatePolicy,
-  meanModel,
+  modelOf,
   type PlanSettings,
   policyFile,
   returnDistribution,
+  type Solution,
   solve,
 } from "@ballast-rl/planning";
 import { mean, parseRisk } from "@ballast-rl/risk";
 import { parseAmbiguity } from "@ballast-rl/robust-sets";
 import { startRun } from "@ballast-rl/runs";
+import { findAlgorithm } from "../algorithms.js";
 import type { SolveFlags } from "../commands/solve.js";
 import { givenPolicy } from "../given-policy.js";
+import { chosenModels } from "../open-model.js";
 import { answer, formatNumber, remark } from "../output.js";
 import { solutionDocument, solutionLines } from "../solution-report.js";
+import type { Method } from "../solve-by-method.js";
 
 const PROGRESS_INTERVAL = 5000;
 
-/** The one model to plan in. */
-function chooseModel({ models, outcomes = [] }: ModelFile, flags: SolveFlags, notes: string[]): TabularMdp {
-  if (flags.outcome !== undefined) {
-    const model = models[outcomes.map(String).indexOf(flags.outcome)];
-    if (model) return model;
-    const remedy =
-      outcomes.length > 0
-        ? `Its ids run from ${outcomes[0]} to ${outcomes.at(-1)}.`
-        : "It holds one model, so leave out --outcome.";
-    throw new BallastError("option", `The file has no outcome ${JSON.stringify(flags.outcome)}.`, remedy);
+/** Says what the exact solvers make of a file's models. */
+function noteModels(models: readonly TabularMdp[], { modelRisk }: SolveFlags, notes: string[]): void {
+  if (models.length === 1 && modelRisk !== undefined) {
+    const problem = "--model-risk needs several models, and the file holds one.";
+    throw new BallastError("option", problem, "Use --risk or --ambiguity.");
   }
-  if (models.length === 1) {
-    if (flags.modelRisk === undefined) return models[0];
-    throw new BallastError(
-      "option",
-      "--model-risk needs several models, and the file holds one.",
-      "Use --risk or --ambiguity.",
-    );
-  }
-  if (flags.modelRisk === undefined) {
+  if (models.length > 1 && modelRisk === undefined) {
     notes.push(
       `The file holds ${models.length} models, and this is their mean. --model-risk cvar:0.1 guards against the worst of them, and --outcome picks one.`,
     );
   }
-  return orThrow(meanModel(models));
+}
+
+/** The method that `--algo` names. A slip in the flags shows here, before a large model is read. */
+async function methodOf(flags: SolveFlags): Promise<Method | undefined> {
+  if (flags.algo !== undefined) {
+    const { requestedMethod } = await import("../solve-by-method.js");
+    return requestedMethod(await findAlgorithm(flags.algo, "model"), flags);
+  }
+  if ((flags.set ?? flags.preset ?? flags.seed) !== undefined) {
+    throw new BallastError("option", "--set, --preset and --seed need --algo.", "Name a method, or leave them out.");
+  }
+  cautionOf(flags);
+  return undefined;
 }
 
 function cautionOf(flags: SolveFlags): Caution {
@@ -69,8 +72,10 @@ function progress(): PlanSettings["onSweep"] {
   };
 }
 
-function settingsOf(file: ModelFile, mdp: TabularMdp, flags: SolveFlags): PlanSettings {
-  const { horizon, average, method, tolerance, maxSweeps, modelRisk } = flags;
+function criterionOf(file: ModelFile, flags: SolveFlags, method?: Method): Criterion {
+  const { horizon } = flags;
+  const isImplied = method?.accepts.criteria?.join() === "average" && (flags.discount ?? horizon) === undefined;
+  const average = flags.average ?? (isImplied || undefined);
   const discount = flags.discount ?? (average ? undefined : file.discount);
   if (discount === undefined && horizon === undefined && !average) {
     throw new BallastError(
@@ -79,6 +84,11 @@ function settingsOf(file: ModelFile, mdp: TabularMdp, flags: SolveFlags): PlanSe
       "Pass --discount 0.95, say, or --horizon STEPS, or --average.",
     );
   }
+  return { discount, horizon, average };
+}
+
+function settingsOf(file: ModelFile, mdp: TabularMdp, flags: SolveFlags): PlanSettings {
+  const { method, tolerance, maxSweeps, modelRisk } = flags;
   if (flags.ambiguity === "interval" && (!mdp.intervals || flags.risk !== undefined)) {
     throw new BallastError(
       "option",
@@ -86,33 +96,52 @@ function settingsOf(file: ModelFile, mdp: TabularMdp, flags: SolveFlags): PlanSe
       "Give the model low and high columns, or use a set such as linf:0.05.",
     );
   }
-  if (flags.returns && !mdp.initial) {
-    throw new BallastError(
-      "option",
-      "--returns needs to know where the model starts.",
-      "Pass --initial FILE, with the columns idstate and probability.",
-    );
-  }
   const backup = modelRisk === undefined ? undefined : acrossModels(file.models, orThrow(parseRisk(modelRisk)));
-  return { ...cautionOf(flags), backup, discount, horizon, average, method, tolerance, maxSweeps, onSweep: progress() };
+  return {
+    ...cautionOf(flags),
+    ...criterionOf(file, flags),
+    backup,
+    method,
+    tolerance,
+    maxSweeps,
+    onSweep: progress(),
+  };
+}
+
+function solveExactly(mdp: TabularMdp, settings: PlanSettings, policy?: Float64Array): Solution {
+  return orThrow(policy ? evaluatePolicy(mdp, policy, settings) : solve(mdp, settings));
 }
 
 export async function solveModel(path: string, flags: SolveFlags): Promise<void> {
-  // A slip in a spelling should show before a large model is read.
-  cautionOf(flags);
+  const method = await methodOf(flags);
   const run = flags.out === undefined ? undefined : orThrow(startRun(flags.out, { replace: flags.force }));
   try {
     const file = orThrow(await readModel(path, flags)());
     const notes = [...file.notes];
     const warnings = [...file.warnings];
-    const mdp = chooseModel(file, flags, notes);
-    const settings = settingsOf(file, mdp, flags);
-    if (mdp.intervals && (settings.ambiguity || settings.risk)) {
+    const models = chosenModels(file, flags.outcome);
+    const mdp = modelOf({ models });
+    const criterion = criterionOf(file, flags, method);
+    if (flags.returns && !mdp.initial) {
+      throw new BallastError(
+        "option",
+        "--returns needs to know where the model starts.",
+        "Pass --initial FILE, with the columns idstate and probability.",
+      );
+    }
+    if (!method) noteModels(models, flags, notes);
+    if (mdp.intervals && (method || cautionOf(flags).ambiguity || cautionOf(flags).risk)) {
       notes.push("The intervals were replaced by the distribution that lies the same share of the way up each.");
     }
     const policy = flags.policy === undefined ? undefined : givenPolicy(flags.policy, mdp, file.policies, warnings);
     const started = performance.now();
-    const solution = orThrow(policy ? evaluatePolicy(mdp, policy, settings) : solve(mdp, settings));
+    const { solution, record } = method
+      ? await method.solve({
+          models: models.map((model) => ({ ...model, intervals: undefined })),
+          ...criterion,
+          policy,
+        })
+      : { solution: solveExactly(mdp, settingsOf(file, mdp, flags), policy), record: undefined };
     const milliseconds = performance.now() - started;
     warnings.push(...solution.warnings);
     if (run && new Set(solution.schedule).size > 1) {
@@ -121,16 +150,17 @@ export async function solveModel(path: string, flags: SolveFlags): Promise<void>
       );
     }
     const returns = flags.returns
-      ? orThrow(returnDistribution(mdp, solution.schedule ?? solution.policy, settings))
+      ? orThrow(returnDistribution(mdp, solution.schedule ?? solution.policy, criterion))
       : undefined;
     for (const text of [...notes, ...warnings.map((warning) => `Warning: ${warning}`)]) remark(text);
 
-    const document = { ...solutionDocument(mdp, solution, returns), notes, warnings };
+    const document = { ...solutionDocument(mdp, solution, returns), ...record, notes, warnings };
     if (run) {
-      const { solutionPage } = await import("../solution-page.js");
+      const { methodPage, solutionPage } = await import("../solution-page.js");
       const settingsFor = (asked: SolveFlags): PlanSettings => settingsOf(file, mdp, asked);
+      const solved = { mdp, solution, milliseconds, notes, warnings, settingsFor };
       const files = {
-        "report.html": solutionPage(path, flags, { mdp, solution, milliseconds, notes, warnings, settingsFor }),
+        "report.html": record ? methodPage(path, criterion, solved, record) : solutionPage(path, flags, solved),
         "report.json": `${JSON.stringify(document)}\n`,
         "policy.json": `${JSON.stringify(policyFile(mdp, solution.policy))}\n`,
       };

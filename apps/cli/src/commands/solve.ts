@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { numberFrom, wholeNumber } from "../flags.js";
+import { numberFrom, repeated, wholeNumber } from "../flags.js";
 import type { OutputFlags } from "../output.js";
 
 export interface SolveFlags extends OutputFlags {
@@ -20,6 +20,10 @@ export interface SolveFlags extends OutputFlags {
   readonly returns?: boolean;
   readonly out?: string;
   readonly force?: boolean;
+  readonly algo?: string;
+  readonly set?: readonly string[];
+  readonly preset?: string;
+  readonly seed?: number;
   readonly initial?: string;
   readonly goal?: string;
   readonly axes?: "sas" | "ass";
@@ -80,6 +84,11 @@ export function addSolve(program: Command): void {
     )
     .addOption(new Option("--out <folder>", "write policy.json, report.json and report.html there").conflicts("policy"))
     .option("--force", "replace a run that is already in that folder")
+    .optionsGroup("Solving by another method:")
+    .option("--algo <name>", "a method from `ballast list` that takes a model")
+    .option("--set <key=value>", "an option from `ballast list NAME` (repeatable)", repeated)
+    .option("--preset <name>", "settings from `ballast list NAME`, such as paper")
+    .option("--seed <n>", "seed for all randomness (default: 0)", wholeNumber(0))
     .optionsGroup("Reading the model:")
     .option("--initial <file>", "a CSV file of initial probabilities: idstate, probability")
     .option("--goal <label>", "the label to reach, in a PRISM model")

@@ -13,6 +13,7 @@ export interface TrainFlags extends LogFlags, EngineFlags, Partial<EnvironmentFl
   readonly seed: number;
   readonly steps?: number;
   readonly risk?: string;
+  readonly ambiguity?: string;
   readonly set?: readonly string[];
   readonly holdout?: number;
   readonly verdict: boolean;
@@ -31,6 +32,7 @@ export function addTrain(program: Command): void {
     .addOption(seedFlag())
     .option("--steps <n>", "policy updates (default: to suit the log)", wholeNumber(1))
     .option("--risk <measure>", "a risk measure such as cvar:0.1, for methods that take one")
+    .option("--ambiguity <set>", "an ambiguity set such as l1:0.2, for methods that take one")
     .option("--set <key=value>", "an option from `ballast list NAME`, such as hidden=256,256 (repeatable)", repeated)
     .addOption(holdout.argParser(numberFrom(0)).conflicts("env"))
     .option("--no-verdict", "skip the verdict, and learn from the whole log");

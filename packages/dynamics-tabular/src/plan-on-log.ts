@@ -1,0 +1,106 @@
+import {
+  type Dataset,
+  type Learned,
+  type Option,
+  option,
+  orThrow,
+  type PolicyFile,
+  type TrainingContext,
+} from "@ballast-rl/core";
+import { policyChoices } from "@ballast-rl/planning";
+import { mean, riskValue } from "@ballast-rl/risk";
+import { type CountModel, countModel } from "./count-model.js";
+
+/** The `discount` option of a method that plans on a log. Suggest {@link suitableDiscount} for it. */
+export const discountOption: Option<number> = option.number(
+  0.999,
+  "The weight of the next step against this one. Higher looks further ahead.",
+  { min: 0, below: 1 },
+);
+
+/** Looks about as far ahead as the log's time limit, and far past the usual end of a task that has none. */
+export function suitableDiscount({ rewards, episodeEnds }: Dataset): number {
+  const cutShort = episodeEnds.filter((end) => end === "truncated").length;
+  const forgetting = Math.max(
+    cutShort / rewards.length,
+    Math.min(1e-3, (0.1 * episodeEnds.length) / rewards.length),
+    1e-4,
+  );
+  return 1 - Number(Math.min(forgetting, 0.05).toPrecision(2));
+}
+
+/** A state in which nothing was logged gets the actions of the whole log, as often as they were taken. */
+function tableOf(log: Dataset, { mdp, end }: CountModel, policy: Float64Array): PolicyFile {
+  const taken = new Float64Array(mdp.actions.length);
+  for (const action of log.actions) taken[action]++;
+  const usual = Array.from(taken, (count, action) => [action, count / log.actions.length] as const).filter(
+    ([, share]) => share > 0,
+  );
+  const choices = policyChoices({ ...mdp, actions: [...mdp.actions.keys()] }, policy)
+    .slice(0, end)
+    .map((own) => (own.length > 0 ? own : usual));
+  return {
+    format: "ballast-policy",
+    formatVersion: 1,
+    observation: log.observation,
+    action: log.action,
+    rule: { kind: "table", choices },
+  };
+}
+
+/** The mean, over a log's rows, of the `weight` of their state-action pair. */
+export function shareOfRows({ counts }: CountModel, weight: (pair: number) => number): number {
+  return riskValue(
+    mean(),
+    counts.map((_, pair) => weight(pair)),
+    counts,
+  );
+}
+
+function warnOfGaps(model: CountModel, minCount: number, { emit }: TrainingContext): void {
+  const { mdp, counts, unknown } = model;
+  const percent = (share: number): string => `${Math.round(100 * share)}%`;
+  const thin = shareOfRows(model, (pair) => Number(counts[pair] < minCount));
+  if (thin > 0.5) {
+    emit({
+      kind: "warning",
+      text: `${percent(thin)} of the rows are of state-action pairs seen fewer than ${minCount} times, which is too few to learn from. Log more, or merge similar states.`,
+    });
+  }
+  const blind = shareOfRows(model, (pair) => {
+    const [start, end] = mdp.pairOffsets.subarray(pair, pair + 2);
+    return mdp.probabilities
+      .subarray(start, end)
+      .reduce((sum, share, t) => sum + (mdp.successors[start + t] === unknown ? share : 0), 0);
+  });
+  if (blind > 0.05) {
+    emit({
+      kind: "warning",
+      text: `For ${percent(blind)} of the rows the log does not show how things went on, and an average step was assumed. If their episodes really ended, pass --ends terminated.`,
+    });
+  }
+}
+
+/** What a method finds in a count model. */
+export interface CountPlan extends Pick<Learned, "details"> {
+  /** A probability for each of the model's state-action pairs. */
+  readonly policy: Float64Array;
+}
+
+/**
+ * The way from a discrete log to a policy file: counts the log, lets `plan` choose among the actions logged in each
+ * state, and gives its policy the log's labels. It warns if most rows are of pairs seen fewer than `minCount` times.
+ *
+ * @throws `BallastError` if the log is empty or not discrete.
+ */
+export async function planOnLog(
+  log: Dataset,
+  context: TrainingContext,
+  plan: (model: CountModel) => CountPlan | Promise<CountPlan>,
+  minCount = 10,
+): Promise<Learned> {
+  const model = orThrow(countModel(log));
+  const { policy, details } = await plan(model);
+  warnOfGaps(model, minCount, context);
+  return { policy: tableOf(log, model, policy), details };
+}
