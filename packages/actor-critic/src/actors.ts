@@ -9,24 +9,33 @@ export interface Actor {
   readonly network: Mlp;
   readonly targetEntropy: number;
   sample(observations: tf.Tensor): tf.Tensor;
-  /** The lowest critic's value of the actor's choice, and that choice's entropy. Both are `[rows]`. */
-  assess(observations: tf.Tensor, critics: Critics, critic: Mlp): { value: tf.Tensor; entropy: tf.Tensor };
+  /**
+   * The lowest critic's value of the actor's choice, and that choice's entropy. Both are `[rows]`. If the rows are
+   * `blocks` equal blocks, every block gets the same noise, which makes the blocks' values comparable.
+   */
+  assess(
+    observations: tf.Tensor,
+    critics: Critics,
+    critic: Mlp,
+    blocks?: number,
+  ): { value: tf.Tensor; entropy: tf.Tensor };
   /** Between steps: the policy without its randomness, from `network` or from a copy such as a target network. */
   layers(from?: Mlp): Layer[];
 }
 
 function gaussianActor({ observation, action }: Scaling, hidden: readonly number[], rng: Rng): Actor {
   const network = new Mlp({ inputs: observation.width, hidden, outputs: 2 * action.width }, rng);
-  const draw = (observations: tf.Tensor): ReturnType<typeof squashedGaussian> => {
+  const draw = (observations: tf.Tensor, blocks = 1): ReturnType<typeof squashedGaussian> => {
     const [mean, logDeviation] = tf.split(network.apply(observations), 2, 1);
-    return squashedGaussian(mean, tf.clipByValue(logDeviation, -5, 2), normalNoise(mean.shape));
+    const noise = tf.tile(normalNoise([mean.shape[0] / blocks, action.width]), [blocks, 1]);
+    return squashedGaussian(mean, tf.clipByValue(logDeviation, -5, 2), noise);
   };
   return {
     network,
     targetEntropy: -action.width,
     sample: (observations) => draw(observations).sample,
-    assess(observations, critics, critic) {
-      const { sample, logDensity } = draw(observations);
+    assess(observations, critics, critic, blocks) {
+      const { sample, logDensity } = draw(observations, blocks);
       return { value: lowestOf(critics.values(critic, observations, sample)), entropy: tf.neg(logDensity) };
     },
     layers: (from = network) => from.toLayers("tanh", action.width),

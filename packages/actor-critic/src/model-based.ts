@@ -1,4 +1,5 @@
 import {
+  average,
   columnMoments,
   columnRanges,
   type OptionValues,
@@ -62,6 +63,8 @@ export interface Portion {
 export interface Seams extends Omit<Imagining, "act"> {
   /** Imagined rewards are lowered by this times the row's uncertainty, as they are drawn. Defaults to 0. */
   readonly penalty?: number;
+  /** Runs before each round of rollouts, and may change the model. */
+  beforeRound?(step: number): void;
   /** Fills a round's start observations. Defaults to logged ones, drawn evenly. */
   startStates?(starts: Float32Array, rng: Rng): void;
   /** Runs after each round of rollouts, and says what batches are made of until the next. Defaults to `realShare`. */
@@ -109,6 +112,14 @@ export function fenceFor(
   return { margin, reward: least + (discount * Math.min(0, Math.max(least, mean - deviation))) / (1 - discount) };
 }
 
+function warnOfQuitting({ rows, size }: ReplayBuffer, penalty: number, { emit }: TrainingContext): void {
+  const [reward, uncertainty] = [rows.rewards, rows.uncertainties].map((own) => average(own.subarray(0, size)));
+  if (reward < 0 || reward >= penalty * uncertainty) return;
+  const text =
+    "The penalty turns the imagined rewards negative, so the policy gains by ending episodes early. Lower it with --set penalty.";
+  emit({ kind: "warning", text });
+}
+
 /** What {@link learnInModel} works on. */
 export interface ModelBasedProblem {
   readonly engine: Engine;
@@ -152,8 +163,11 @@ export function learnInModel(
 
   runUpdates(options, context, log.rewards, (step) => {
     if (step % options.rolloutEvery === 0) {
+      seams.beforeRound?.(step);
       startStates(starts, rng);
       rollOut(starts, horizon, buffers.imagined);
+      // Early rounds come from an untrained policy, which is rightly penalised.
+      if (model.terminationModel && step >= options.steps / 2) warnOfQuitting(buffers.imagined, penalty, context);
       portions = mix(buffers, step);
     }
     drawMixed(portions, batch, rng, (from, to, source) => {

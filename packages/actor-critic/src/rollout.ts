@@ -3,9 +3,10 @@ import {
   type DynamicsModel,
   type Fence,
   outcomesOf,
+  type Prediction,
+  type Query,
   type Successor,
   sampledSuccessor,
-  type Uncertainty,
 } from "@ballast-rl/dynamics";
 import type { Engine } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
@@ -16,7 +17,7 @@ export interface Imagining {
   /** Inside a step: actions for `[rows, width]` observations. */
   act(observations: tf.Tensor): tf.Tensor;
   /** Stored with each row, apart from its reward. Defaults to 0. */
-  readonly uncertainty?: Uncertainty;
+  uncertainty?(prediction: Prediction, query: Query): tf.Tensor;
   /** Defaults to a draw from a random elite. */
   readonly successor?: Successor;
   /** Rows imagined together. The default, 256, keeps an ensemble's activations in cache. */
@@ -52,7 +53,7 @@ export function createRollout(
         ...outcomesOf(stepped, query, drawn, fence),
         actions,
         unfencedRewards: outcomesOf(stepped, query, drawn).rewards,
-        uncertainties: uncertainty?.(query.prediction) ?? tf.zeros([size]),
+        uncertainties: uncertainty?.(query.prediction, query) ?? tf.zeros([size]),
         // A scalar output is checked, so a model that gives NaN is named here and not blamed on the critics.
         imaginedOutcome: tf.mean(drawn),
       };

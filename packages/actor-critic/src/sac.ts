@@ -25,8 +25,8 @@ export type SacOptions = OptionValues<typeof sacOptions>;
 export interface SacNetworks {
   readonly actor: Actor;
   readonly critics: Critics;
-  /** The lowest critic's value of an action drawn from the actor, as `[rows]`. */
-  value(observations: tf.Tensor): tf.Tensor;
+  /** The lowest critic's value of an action drawn from the actor, as `[rows]`. `blocks` is as in {@link Actor.assess}. */
+  value(observations: tf.Tensor, blocks?: number): tf.Tensor;
   /** That value with the entropy bonus. */
   softValue(observations: tf.Tensor): tf.Tensor;
 }
@@ -77,7 +77,7 @@ export function createSac(
   const networks: SacNetworks = {
     actor,
     critics,
-    value: (observations) => actor.assess(observations, critics, critics.target).value,
+    value: (observations, blocks) => actor.assess(observations, critics, critics.target, blocks).value,
     softValue: (observations) => withBonus(actor.assess(observations, critics, critics.target)),
   };
 

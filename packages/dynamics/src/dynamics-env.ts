@@ -16,9 +16,10 @@ import { type CompiledStep, type Engine, type EngineSettings, openEngine } from 
 import * as tf from "@tensorflow/tfjs-core";
 import { partsOf, type Stepping } from "./dynamics-file.js";
 import { assembleModel, type DynamicsModel } from "./model.js";
+import { openModelOptions } from "./open-model.js";
 import { outcomesOf } from "./outcomes.js";
 import { readDynamics, type SavedDynamics } from "./read-dynamics.js";
-import { uncertainties, uncertaintyOption } from "./uncertainty.js";
+import { inRawUnits, uncertainties, uncertaintyOption } from "./uncertainty.js";
 
 /** How to step a model. What is unset comes from its file. */
 export interface DynamicsEnvSettings extends Stepping, EngineSettings {
@@ -32,6 +33,7 @@ const SETTINGS = {
   deterministic: option.flag(false, ""),
   penalty: option.number(0, ""),
   uncertainty: uncertaintyOption("disagreement"),
+  units: openModelOptions.units,
   timeLimit: option.integer(1, ""),
 };
 
@@ -41,7 +43,12 @@ type ModelStep = CompiledStep<
 >;
 
 /** The choice of member and the noise are inputs, so that an episode's randomness comes from its own generator. */
-function compileStep(engine: Engine, model: DynamicsModel, { uncertainty = "disagreement" }: Stepping): ModelStep {
+function compileStep(
+  engine: Engine,
+  model: DynamicsModel,
+  { uncertainty = "disagreement", units }: Stepping,
+): ModelStep {
+  const measure = uncertainties[uncertainty];
   const { observationWidth, actionWidth, members } = model.ensemble.shape;
   return engine.compile({
     name: "model step",
@@ -55,7 +62,11 @@ function compileStep(engine: Engine, model: DynamicsModel, { uncertainty = "disa
     body({ observations, actions, weights, noise }) {
       const prediction = model.ensemble.predict(observations, actions);
       const drawn = tf.sum(tf.mul(weights, tf.add(prediction.means, tf.mul(prediction.deviations, noise))), 0);
-      const doubt = tf.mean(uncertainties[uncertainty](prediction));
+      const doubt = tf.mean(
+        units === "raw"
+          ? inRawUnits(measure, model.scaling)(prediction)
+          : tf.mul(model.scaling.reward.scale, measure(prediction)),
+      );
       return { ...outcomesOf(model, { observations, actions, prediction }, drawn), doubt };
     },
   });
@@ -118,7 +129,7 @@ export function dynamicsEnv(saved: SavedDynamics, settings: DynamicsEnvSettings 
         const terminated = (deterministic ? 0.5 : rng.uniform()) < terminals[0];
         return {
           observation: current,
-          reward: paid - penalty * doubt[0] * units.scale,
+          reward: paid - penalty * doubt[0],
           terminated,
           truncated: ++taken >= timeLimit,
         };

@@ -13,8 +13,10 @@ const MOST_STARTS = 1000;
 export interface Stepping {
   /** Moves to the elites' mean prediction, and not to a draw. Defaults to false. */
   readonly deterministic?: boolean;
-  /** Reward lost per unit of uncertainty, both in scaled units. Defaults to 0. */
+  /** Reward lost per unit of uncertainty. Defaults to 0. */
   readonly penalty?: number;
+  /** The units of that reward and uncertainty. Defaults to `scaled`. */
+  readonly units?: "scaled" | "raw";
   /** Defaults to `disagreement`. */
   readonly uncertainty?: UncertaintyName;
 }

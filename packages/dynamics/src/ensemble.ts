@@ -58,6 +58,18 @@ export class Ensemble {
     this.elites = Array.from({ length: members }, (_, member) => member);
   }
 
+  /** An ensemble of one, with a copy of that member's weights. */
+  member(member: number): Ensemble {
+    const single = new Ensemble({ ...this.shape, members: 1 });
+    for (const [index, { values }] of single.network.parameters.entries()) {
+      values.set(this.network.parameters[index].values.subarray(member * values.length, (member + 1) * values.length));
+    }
+    for (const shared of ["lowBound", "highBound", "targetShift", "targetScale"] as const) {
+      single[shared].values.set(this[shared].values);
+    }
+    return single;
+  }
+
   /** Inside a step: the networks' own outputs, for standardised targets. */
   standardised(
     observations: tf.Tensor,

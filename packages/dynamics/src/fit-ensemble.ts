@@ -157,7 +157,10 @@ export function fitEnsemble(
   });
   examples.gather(holdoutRows, check.inputs);
 
-  const resamples = Array.from({ length: members }, () => training.map(() => training[rng.integer(training.length)]));
+  // Resampling is there to make members differ, and a lone one would only lose rows by it.
+  const resamples = Array.from({ length: members }, () =>
+    members === 1 ? training : training.map(() => training[rng.integer(training.length)]),
+  );
   const round = Math.min(ROUND.most, Math.max(ROUND.least, Math.ceil(training.length / BATCH)));
   const snapshots = new Snapshots(ensemble);
   const rows = new Uint32Array(members * BATCH);

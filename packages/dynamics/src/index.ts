@@ -1,10 +1,9 @@
 export { type DynamicsEnvSettings, dynamicsEnv } from "./dynamics-env.js";
-export type { DynamicsFile, Stepping } from "./dynamics-file.js";
+export { type DynamicsFile, dynamicsFile, type Stepping } from "./dynamics-file.js";
 export { Ensemble, type EnsembleShape, type Prediction } from "./ensemble.js";
 export type { EndClassifier, TerminationModel } from "./fit-termination.js";
 export { type DynamicsModel, fitModel, withinReach } from "./model.js";
 export {
-  type ModelFitter,
   type ModelledLog,
   type OpenModelOptions,
   openModel,

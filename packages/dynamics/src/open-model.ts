@@ -8,14 +8,13 @@ import {
   type Space,
   type TrainingContext,
 } from "@ballast-rl/core";
-import { type Engine, openEngine, type ScaledLog, scaleLog } from "@ballast-rl/nn";
-import * as tf from "@tensorflow/tfjs-core";
+import { type Engine, openEngine, type ScaledLog, type Scaling, scaleLog } from "@ballast-rl/nn";
 import { type DynamicsFile, dynamicsFile, fingerprintOf, partsOf } from "./dynamics-file.js";
-import type { Prediction } from "./ensemble.js";
+
 import { assembleModel, type DynamicsModel, fitModel } from "./model.js";
 import { modelOptions } from "./options.js";
 import { readDynamics, type SavedDynamics } from "./read-dynamics.js";
-import type { Uncertainty } from "./uncertainty.js";
+import { inRawUnits, type Uncertainty } from "./uncertainty.js";
 
 const savedOption: Option<SavedDynamics> = {
   description: "A run folder or dynamics.json whose model is used in place of a new one.",
@@ -70,6 +69,11 @@ function reuse(log: Dataset, options: OpenModelOptions, { emit }: TrainingContex
     options.termination === "learned" ? file.termination : options.termination,
     emit,
   );
+  if (file.ensemble.members === 1 && options.members > 1) {
+    const text =
+      "The saved model is one network, so its members cannot disagree, and caution that rests on that is lost. Leave the model out to fit an ensemble.";
+    emit({ kind: "warning", text });
+  }
   if (file.fittedTo !== fingerprintOf(log)) {
     const text =
       "The saved model was fitted to other rows than these. If it saw episodes that are now held out, the verdict may be too kind; the seed and --holdout decide which those are.";
@@ -84,52 +88,42 @@ function reuse(log: Dataset, options: OpenModelOptions, { emit }: TrainingContex
 }
 
 /** Rewards enter the ensemble only through its target scaler, so changing that changes their units exactly. */
-function withRawRewards(model: DynamicsModel): DynamicsModel {
-  const { shift, scale } = model.scaling.reward;
+function withRewardUnits(model: DynamicsModel, reward: Scaling["reward"]): DynamicsModel {
+  const scale = model.scaling.reward.scale / reward.scale;
+  const shift = (model.scaling.reward.shift - reward.shift) / reward.scale;
   const last = model.scaling.observation.width;
-  const raw = (values: readonly number[]): number[] =>
+  const convert = (values: readonly number[]): number[] =>
     values.map((value, at) => (at === last ? value * scale + shift : value));
   const { targetShift, targetScale } = model.ensemble;
-  targetShift.values.set(raw([...targetShift.values]));
+  targetShift.values.set(convert([...targetShift.values]));
   targetScale.values[last] *= scale;
   return {
     ...model,
-    scaling: { ...model.scaling, reward: { shift: 0, scale: 1 } },
-    ranges: { lows: raw(model.ranges.lows), highs: raw(model.ranges.highs) },
+    scaling: { ...model.scaling, reward },
+    ranges: { lows: convert(model.ranges.lows), highs: convert(model.ranges.highs) },
   };
 }
 
-/** A way to fit a model, and to save it. */
-export type ModelFitter = (
-  engine: Engine,
-  log: ScaledLog,
-) => Pick<ModelledLog, "model"> & { readonly stepping?: DynamicsFile["stepping"] };
-
-/** Starts the engine, scales a log, and fits a model of it or opens a saved one. `fitter` replaces the usual ensemble. */
+/** Starts the engine, scales a log, and fits a model of it or opens a saved one. */
 export async function openModel(
   dataset: Dataset,
   options: OpenModelOptions,
   context: TrainingContext,
-  fitter: ModelFitter = (engine, log) => ({ model: fitModel(engine, log, options, context) }),
 ): Promise<ModelledLog> {
   const engine = await openEngine(context);
+  const own = scaleLog(dataset);
   const fresh = (): [DynamicsModel, DynamicsFile] => {
-    const { model, stepping } = fitter(engine, scaleLog(dataset));
-    return [model, dynamicsFile(model, dataset, stepping)];
+    const model = fitModel(engine, own, options, context);
+    return [model, dynamicsFile(model, dataset)];
   };
-  const [scaled, file] = options.dynamics === "" ? fresh() : reuse(dataset, options, context);
+  const [opened, file] = options.dynamics === "" ? fresh() : reuse(dataset, options, context);
   const isRaw = options.units === "raw";
-  const model = isRaw ? withRawRewards(scaled) : scaled;
-  const scales = [...model.scaling.observation.scale, 1];
-  const inRawUnits = ({ means, deviations }: Prediction): Prediction => ({
-    means: tf.mul(means, scales),
-    deviations: tf.mul(deviations, scales),
-  });
+  const model = withRewardUnits(opened, isRaw ? { shift: 0, scale: 1 } : own.scaling.reward);
   return {
     engine,
     log: scaleLog(dataset, model.scaling),
     model,
     file,
-    inUnits: (uncertainty) => (isRaw ? (prediction) => uncertainty(inRawUnits(prediction)) : uncertainty),
+    inUnits: (uncertainty) => (isRaw ? inRawUnits(uncertainty, model.scaling) : uncertainty),
   };
 }

@@ -1,4 +1,5 @@
 import { type Option, option } from "@ballast-rl/core";
+import type { Scaling } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import type { Prediction } from "./ensemble.js";
 
@@ -19,6 +20,8 @@ export const uncertainties = {
   disagreement: ({ means }) => tf.sqrt(tf.mean(squaredLength(centred(means)), 0)),
   /** The longest vector of standard deviations, as in MOPO. */
   aleatoric: ({ deviations }) => tf.sqrt(tf.max(squaredLength(deviations), 0)),
+  /** The greatest product of standard deviations. It vanishes as outputs are added, so it suits only a few. */
+  determinant: ({ deviations }) => tf.exp(tf.max(tf.sum(tf.log(deviations), -1), 0)),
   /** The greatest distance between two members' means. */
   pairwise: ({ means }) =>
     tf.sqrt(tf.max(squaredLength(tf.sub(tf.expandDims(means, 0), tf.expandDims(means, 1))), [0, 1])),
@@ -30,6 +33,13 @@ export const uncertainties = {
   /** The root of the means' variance, averaged over the observation's features. */
   "ensemble-std-kit": ({ means }) => tf.sqrt(tf.mean(tf.mean(tf.square(centred(withoutReward(means))), 2), 0)),
 } as const satisfies Record<string, Uncertainty>;
+
+/** The same measure in the log's own units, and not in scaled ones. */
+export function inRawUnits(uncertainty: Uncertainty, { observation, reward }: Scaling): Uncertainty {
+  const scales = [...observation.scale, reward.scale];
+  return ({ means, deviations }) =>
+    uncertainty({ means: tf.mul(means, scales), deviations: tf.mul(deviations, scales) });
+}
 
 /** The name of one of the {@link uncertainties}. */
 export type UncertaintyName = keyof typeof uncertainties;
