@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { BallastError, type Label, orThrow, type TabularMdp } from "@ballast-rl/core";
+import { readPolicy } from "@ballast-rl/environments";
 import { policyInModel, uniformPolicy } from "@ballast-rl/planning";
-import { readPolicyFile } from "./open-policy.js";
 
 /** Stored policies often leave absorbing states blank. */
 function completed(stored: Float64Array, mdp: TabularMdp, warnings: string[]): Float64Array {
@@ -35,7 +35,7 @@ export function givenPolicy(
     const remedy = `Give a policy.json, its run folder or one of: ${["uniform", ...stored.keys()].join(", ")}.`;
     throw new BallastError("option", `There is no policy ${JSON.stringify(name)}.`, remedy);
   }
-  const { policy, unknownStates } = orThrow(policyInModel(mdp, readPolicyFile(name)));
+  const { policy, unknownStates } = orThrow(policyInModel(mdp, orThrow(readPolicy(name))));
   warnOfGaps(unknownStates, warnings);
   return policy;
 }

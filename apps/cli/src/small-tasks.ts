@@ -19,6 +19,10 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
     summary: "Balance a pole by pushing its cart left or right. 4 observations, actions 0 and 1.",
     open: (tasks, settings) => tasks.cartpole(settings),
   },
+  chain: {
+    summary: "Walk to one end of five cells; the right end pays ten times the left. 1 observation, 1 action.",
+    open: (tasks, settings) => tasks.chain(settings),
+  },
   "currency-exchange": {
     summary: "Sell a holding before a deadline, at a rate that moves at random. 3 observations, 1 action.",
     open: (tasks, settings) => tasks.currencyExchange(settings),

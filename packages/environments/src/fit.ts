@@ -1,6 +1,7 @@
 import {
   attempt,
   BallastError,
+  type Column,
   type ContinuousSpace,
   type DiscreteSpace,
   type Env,
@@ -33,13 +34,18 @@ function describe(space: Space): string {
 const bareName = ({ name }: { name: string }): string =>
   name.toLowerCase().replace(/^(state|obs|observation|action)_/, "");
 
-/** Pairs columns by name if both sides use the same names, and otherwise by position. */
+/** For each of `to`, its partner's index in `from`: by name if both use the same names, and otherwise by position. */
+export function pairColumns(from: readonly Column[], to: readonly Column[]): number[] {
+  const names = from.map(bareName);
+  const sources = to.map((column) => names.indexOf(bareName(column)));
+  return !sources.includes(-1) && new Set(sources).size === sources.length ? sources : [...to.keys()];
+}
+
 function columnConversion(from: ContinuousSpace, to: ContinuousSpace): Conversion | undefined {
   if (from.columns.length !== to.columns.length) return undefined;
-  const names = from.columns.map(bareName);
-  const sources = to.columns.map((column) => names.indexOf(bareName(column)));
-  const isPermutation = !sources.includes(-1) && new Set(sources).size === sources.length;
-  return isPermutation ? (value) => sources.map((source) => (value as Label[])[source]) : (value) => value;
+  const sources = pairColumns(from.columns, to.columns);
+  const isInOrder = sources.every((source, index) => source === index);
+  return isInOrder ? (value) => value : (value) => sources.map((source) => (value as Label[])[source]);
 }
 
 // A log does not say whether one column of numbers holds amounts or labels, so a policy may have learned it as either.

@@ -1,12 +1,15 @@
 export { cartpole } from "./cartpole.js";
+export { chain } from "./chain.js";
 export { currencyExchange, occasionalSeller } from "./currency-exchange.js";
 export { type Outcomes, type RunSettings, recordEpisodes, runEpisodes } from "./episodes.js";
 export { type GymnasiumSettings, gymnasiumEnv } from "./external/gymnasium.js";
 export { type ExternalSettings, moduleEnv } from "./external/module.js";
 export { fitPolicy } from "./fit.js";
 export { type GarnetSettings, garnet } from "./garnet.js";
+export { fitPolicy, pairColumns } from "./fit.js";
 export { noisyPolicy, randomPolicy, withActionNoise } from "./noise.js";
 export { pendulum } from "./pendulum.js";
+export { policyPath, readPolicy } from "./read-policy.js";
 export { createRecorder, type Recorder } from "./recorder.js";
 export { riskWorld } from "./risk-world.js";
 export type { Simulation } from "./simulation.js";

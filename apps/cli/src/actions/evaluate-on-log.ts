@@ -1,11 +1,12 @@
 import { basename, dirname, join } from "node:path";
 import { createRng, orThrow } from "@ballast-rl/core";
+import { policyPath } from "@ballast-rl/environments";
 import { assess } from "@ballast-rl/evaluation";
 import type { EvaluateFlags } from "../commands/evaluate.js";
 import { givenLogFlags } from "../log-flags.js";
 import { checkFree, writeWhole } from "../new-file.js";
 import { announceLog, openLog } from "../open-log.js";
-import { openPolicy, policyPath } from "../open-policy.js";
+import { openPolicy } from "../open-policy.js";
 import { answer, remark } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { reportPage } from "../report-page.js";

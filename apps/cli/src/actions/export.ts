@@ -1,8 +1,9 @@
 import { createRng, orThrow } from "@ballast-rl/core";
+import { policyPath } from "@ballast-rl/environments";
 import { toOnnx } from "@ballast-rl/onnx";
 import type { ExportFlags } from "../commands/export.js";
 import { checkFree, writeWhole } from "../new-file.js";
-import { openPolicy, policyPath } from "../open-policy.js";
+import { openPolicy } from "../open-policy.js";
 import { answer, table } from "../output.js";
 
 export function exportPolicy(path: string, flags: ExportFlags): void {
