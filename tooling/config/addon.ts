@@ -4,7 +4,7 @@ export const hasAddon: boolean = loadAddon() !== undefined;
 
 /** These train networks to convergence, which takes too long on wasm. */
 export const TESTS_NEEDING_ADDON: readonly string[] = [
-  "packages/actor-critic/src/learners.test.ts",
+  "packages/actor-critic/src/{behaviour,learners}.test.ts",
   "packages/algorithms/{offline,online}/**",
   "packages/dynamics/src/model.test.ts",
   "packages/evaluation/src/continuous.test.ts",

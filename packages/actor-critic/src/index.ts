@@ -1,4 +1,5 @@
 export { type Actor, createActor } from "./actors.js";
+export { type Behaviour, type BehaviourSettings, fitBehaviour, logSumExp } from "./behaviour.js";
 export { type BatchTensors, Critics, lowestOf } from "./critics.js";
 export {
   batchShapes,
