@@ -2,6 +2,12 @@ export { type Actor, createActor } from "./actors.js";
 export { type Behaviour, type BehaviourSettings, fitBehaviour, logSumExp } from "./behaviour.js";
 export { type BatchTensors, Critics, lowestOf } from "./critics.js";
 export {
+  createDensityRatio,
+  type DensityRatio,
+  type DensityRatioOptions,
+  densityRatioOptions,
+} from "./density-ratio.js";
+export {
   batchShapes,
   type Learner,
   type LearnerOptions,

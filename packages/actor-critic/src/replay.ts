@@ -73,9 +73,21 @@ export class ReplayBuffer {
 
   /** Draws `count` rows with replacement into `batch`, from its row `at` on. */
   sample(rng: Rng, batch: Batch, count: number = batch.rewards.length, at = 0): void {
-    const { size } = this;
+    this.draw(rng, batch, count, at, 0, this.size);
+  }
+
+  /** A view that draws only from the rows that are stored after this call, and not yet forgotten. */
+  fromNow(): Pick<ReplayBuffer, "sample"> {
+    const mark = this.added;
+    return {
+      sample: (rng, batch, count = batch.rewards.length, at = 0) =>
+        this.draw(rng, batch, count, at, mark % this.capacity, Math.min(this.added - mark, this.capacity)),
+    };
+  }
+
+  private draw(rng: Rng, batch: Batch, count: number, at: number, first: number, span: number): void {
     if (this.drawn.length !== count) this.drawn = new Uint32Array(count);
-    for (let i = 0; i < count; i++) this.drawn[i] = rng.integer(size);
+    for (let i = 0; i < count; i++) this.drawn[i] = (first + rng.integer(span)) % this.capacity;
     this.tables.gather(this.drawn, batch, at);
   }
 }
