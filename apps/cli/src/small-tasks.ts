@@ -27,6 +27,11 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
     summary: "Sell a holding before a deadline, at a rate that moves at random. 3 observations, 1 action.",
     open: (tasks, settings) => tasks.currencyExchange(settings),
   },
+  "point-mass": {
+    summary: "Push a mass to the origin, on a floor where hard pushes skid. 4 observations, 2 actions.",
+    settings: ["grip"],
+    open: (tasks, settings) => tasks.pointMass(settings),
+  },
   riskworld: {
     summary: "Walk far from a narrow band of starts, to the best corner of a square. 2 observations, 2 actions.",
     open: (tasks, settings) => tasks.riskWorld(settings),

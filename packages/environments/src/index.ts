@@ -8,6 +8,7 @@ export { fitPolicy, fitPolicy, pairColumns } from "./fit.js";
 export { type GarnetSettings, garnet } from "./garnet.js";
 export { noisyPolicy, randomPolicy, withActionNoise } from "./noise.js";
 export { pendulum } from "./pendulum.js";
+export { type PointMassSettings, pointMass } from "./point-mass.js";
 export { policyPath, readPolicy } from "./read-policy.js";
 export { createRecorder, type Recorder } from "./recorder.js";
 export { riskWorld } from "./risk-world.js";
