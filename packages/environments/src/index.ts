@@ -4,7 +4,7 @@ export { currencyExchange, occasionalSeller } from "./currency-exchange.js";
 export { type Outcomes, type RunSettings, recordEpisodes, runEpisodes } from "./episodes.js";
 export { type GymnasiumSettings, gymnasiumEnv } from "./external/gymnasium.js";
 export { type ExternalSettings, moduleEnv } from "./external/module.js";
-export { fitPolicy, fitPolicy, pairColumns } from "./fit.js";
+export { fitPolicy, pairColumns } from "./fit.js";
 export { type GarnetSettings, garnet } from "./garnet.js";
 export { noisyPolicy, randomPolicy, withActionNoise } from "./noise.js";
 export { pendulum } from "./pendulum.js";
