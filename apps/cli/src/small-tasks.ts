@@ -17,11 +17,27 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
   },
   cartpole: {
     summary: "Balance a pole by pushing its cart left or right. 4 observations, actions 0 and 1.",
+    settings: ["force"],
     open: (tasks, settings) => tasks.cartpole(settings),
   },
   chain: {
     summary: "Walk to one end of five cells; the right end pays ten times the left. 1 observation, 1 action.",
     open: (tasks, settings) => tasks.chain(settings),
+  },
+  "american-put": {
+    summary: "Choose when to exercise a put option within 20 days. 2 observations, actions hold and exercise.",
+    settings: ["rise"],
+    open: (tasks, settings) => tasks.americanPut(settings),
+  },
+  "american-put-model": {
+    summary: "The put option as a finite model with no expiry. 602 states, 2 actions.",
+    settings: ["rise"],
+    open: (tasks, settings) => tasks.americanPutModel(settings as Tasks.AmericanPutSettings),
+  },
+  "windy-cliff": {
+    summary: "Walk along a shore while the wind pushes at random. 17 states, 4 actions.",
+    settings: ["wind"],
+    open: (tasks, settings) => tasks.windyCliff(settings as Tasks.WindyCliffSettings),
   },
   "currency-exchange": {
     summary: "Sell a holding before a deadline, at a rate that moves at random. 3 observations, 1 action.",

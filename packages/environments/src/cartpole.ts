@@ -1,4 +1,5 @@
-import { BallastError, finiteNumbers, type Value } from "@ballast-rl/core";
+import { BallastError, finiteNumbers, option, type Value } from "@ballast-rl/core";
+import { settled } from "./finite-model.js";
 import { type Simulation, unboundedSpace } from "./simulation.js";
 import { type TimeLimit, withTimeLimit } from "./time-limit.js";
 
@@ -6,13 +7,20 @@ const GRAVITY = 9.8;
 const POLE_MASS = 0.1;
 const TOTAL_MASS = 1.1;
 const HALF_LENGTH = 0.5;
-const FORCE = 10;
 const SECONDS_PER_STEP = 0.02;
 const MAX_POSITION = 2.4;
 const MAX_ANGLE = (12 * Math.PI) / 180;
 
-function forceOf(action: Value): number {
-  if (action === 0 || action === 1) return action === 1 ? FORCE : -FORCE;
+/** The settings of {@link cartpole}. */
+export interface CartpoleSettings extends TimeLimit {
+  /** The strength of a push, in newtons. Defaults to 10. */
+  readonly force?: number;
+}
+
+const SETTINGS = { force: option.number(10, "The strength of a push.", { min: 0, max: 1000 }) };
+
+function directionOf(action: Value): number {
+  if (action === 0 || action === 1) return action === 1 ? 1 : -1;
   const problem = `An action of cartpole cannot be ${JSON.stringify(action)}.`;
   throw new BallastError("data", problem, "Give 0 to push left, or 1 to push right.");
 }
@@ -35,7 +43,8 @@ function advance([position, velocity, angle, spin]: readonly number[], force: nu
  * Balance a pole on a cart by pushing left (0) or right (1), as in Gymnasium's `CartPole-v0`. Each step pays 1, for
  * at most 200 steps; a `timeLimit` of 500 gives `CartPole-v1`. The state is the observation.
  */
-export function cartpole({ timeLimit = 200 }: TimeLimit = {}): Simulation {
+export function cartpole({ timeLimit = 200, ...settings }: CartpoleSettings = {}): Simulation {
+  const { force } = settled("cartpole", SETTINGS, settings);
   let state: readonly number[] = [0, 0, 0, 0];
   const env: Simulation = {
     observation: unboundedSpace(["position", "velocity", "angle", "angular_velocity"]),
@@ -47,7 +56,7 @@ export function cartpole({ timeLimit = 200 }: TimeLimit = {}): Simulation {
     },
     reset: (rng) => env.setState(state.map(() => 0.1 * rng.uniform() - 0.05)),
     step(action) {
-      state = advance(state, forceOf(action));
+      state = advance(state, force * directionOf(action));
       const terminated = Math.abs(state[0]) > MAX_POSITION || Math.abs(state[2]) > MAX_ANGLE;
       return { observation: env.getState(), reward: 1, terminated, truncated: false };
     },
