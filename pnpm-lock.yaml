@@ -320,6 +320,9 @@ importers:
       '@ballast-rl/data':
         specifier: workspace:^
         version: link:../data
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../planning
 
   packages/environments-mujoco:
     dependencies:

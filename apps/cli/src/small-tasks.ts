@@ -52,6 +52,34 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
     summary: "Walk far from a narrow band of starts, to the best corner of a square. 2 observations, 2 actions.",
     open: (tasks, settings) => tasks.riskWorld(settings),
   },
+  riverswim: {
+    summary: "Swim up a chain against the current. 20 states, 2 actions.",
+    settings: ["states"],
+    open: (tasks, settings) => tasks.riverSwim(settings as object),
+  },
+  inventory: {
+    summary: "Order stock to meet a Poisson demand. 51 states, up to 41 actions.",
+    settings: ["demand", "capacity", "largestOrder"],
+    open: (tasks, settings) => tasks.inventory(settings as Tasks.InventorySettings),
+  },
+  "pest-control": {
+    summary: "Choose when to spray a growing pest. 51 states, 5 actions.",
+    open: (tasks) => tasks.pestControl(),
+  },
+  cancer: {
+    summary: "Time the doses of a simulated chemotherapy. 4 observations, actions 0 and 1.",
+    settings: ["noise", "penalty"],
+    open: (tasks, settings) => tasks.cancer(settings),
+  },
+  "machine-replacement": {
+    summary: "Repair a wearing machine in good time. 10 states, 2 actions.",
+    open: (tasks) => tasks.machineReplacement(),
+  },
+  "slippery-grid": {
+    summary: "Keep to the free corner of a grid, and away from the costly one. 25 states, 4 actions.",
+    settings: ["size"],
+    open: (tasks, settings) => tasks.slipperyGrid(settings as object),
+  },
   garnet: {
     summary: "A random finite model. 20 states, 15 actions.",
     settings: ["states", "actions", "successors", "evenShare", "seed"],

@@ -56,6 +56,7 @@ export function withActionNoise<E extends Env>(env: E, noise: number): E {
   checkedNumber("The noise", noise, { min: 0 });
   let draws = createRng(0);
   return wrap(env, {
+    mdp: undefined,
     reset(rng) {
       const observation = env.reset(rng);
       // A split would repeat the same noise for a caller who resets from one generator again and again.
