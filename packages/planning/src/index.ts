@@ -1,6 +1,8 @@
 export type { Anchor } from "./anchored.js";
 export type { Backup, BackupFactory, Moves } from "./backup.js";
+export { againstReplies, bestMix, type Reply } from "./best-mix.js";
 export { acrossModels, meanModel, modelOf } from "./many-models.js";
+export { type Occupancy, occupancyOf } from "./occupancy.js";
 export { policyChoices, type TabularPolicy, uniformPolicy } from "./policies.js";
 export { planned, policyFile, policyInModel } from "./policy-files.js";
 export { type ReturnDistribution, type ReturnSettings, returnDistribution } from "./return-distribution.js";

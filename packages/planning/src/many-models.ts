@@ -3,7 +3,6 @@ import {
   BallastError,
   type Label,
   type ModelProblem,
-  mdpBuilder,
   orThrow,
   type Result,
   type TabularMdp,
@@ -35,26 +34,39 @@ export function meanModel<State extends Label, Action extends Label>(
 ): Result<TabularMdp<State, Action>> {
   return attempt(() => {
     const shares = outcomesOf(new Float64Array(models.length), weights).probabilities;
-    const { states, actions, stateOffsets, pairActions, initial, terminalValues } = models[0];
-    checkAlike(models[0], models);
-    const builder = mdpBuilder({ states, actions });
-    for (const [state, from] of states.entries()) {
-      for (let pair = stateOffsets[state]; pair < stateOffsets[state + 1]; pair++) {
-        const action = actions[pairActions[pair]];
-        for (const [m, { pairOffsets, successors, probabilities, rewards }] of models.entries()) {
-          for (let t = pairOffsets[pair]; t < pairOffsets[pair + 1]; t++) {
-            builder.add({
-              from,
-              action,
-              to: states[successors[t]],
-              probability: shares[m] * probabilities[t],
-              reward: rewards[t],
-            });
-          }
+    const [first] = models;
+    checkAlike(first, models);
+    const masses = new Float64Array(first.states.length);
+    const earnings = new Float64Array(first.states.length);
+    const [offsets, successors, probabilities, rewards]: number[][] = [[0], [], [], []];
+    for (const pair of first.pairActions.keys()) {
+      const reached: number[] = [];
+      for (const [m, model] of models.entries()) {
+        for (let t = model.pairOffsets[pair]; t < model.pairOffsets[pair + 1]; t++) {
+          const to = model.successors[t];
+          const mass = shares[m] * model.probabilities[t];
+          if (mass === 0) continue;
+          if (masses[to] === 0) reached.push(to);
+          masses[to] += mass;
+          earnings[to] += (model.rewards[t] - earnings[to]) * (mass / masses[to]);
         }
       }
+      const total = reached.reduce((sum, to) => sum + masses[to], 0);
+      for (const to of reached.sort((a, b) => a - b)) {
+        successors.push(to);
+        probabilities.push(masses[to] / total);
+        rewards.push(earnings[to]);
+        masses[to] = earnings[to] = 0;
+      }
+      offsets.push(successors.length);
     }
-    return { ...orThrow(builder.build()).mdp, initial, terminalValues };
+    return {
+      ...first,
+      pairOffsets: new Uint32Array(offsets),
+      successors: new Uint32Array(successors),
+      probabilities: new Float64Array(probabilities),
+      rewards: new Float64Array(rewards),
+    };
   });
 }
 

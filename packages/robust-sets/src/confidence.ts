@@ -1,4 +1,4 @@
-import { BallastError, checkedNumber } from "@ballast-rl/core";
+import { BallastError, checkedNumber, positiveRoot } from "@ballast-rl/core";
 import type { AmbiguitySet } from "./sets.js";
 
 /** What a radius is worked out from. */
@@ -49,4 +49,25 @@ export function confidenceRadius(kind: AmbiguitySet["kind"], evidence: Evidence)
     default:
       throw new BallastError("unsupported", `Counts give no radius for a set of kind ${kind}.`, "Use l1 or linf.");
   }
+}
+
+/** The value that a chi-square variable with a whole number of `degrees` of freedom stays below with chance `share`. */
+export function chiSquareQuantile(share: number, degrees: number): number {
+  checkedNumber("The confidence", share, { above: 0, below: 1 });
+  if (checkedNumber("The degrees of freedom", degrees, { min: 0 }) === 0) return 0;
+  const shape = degrees / 2;
+  let logGamma = degrees % 2 === 1 ? Math.log(Math.PI) / 2 : 0;
+  for (let factor = shape; factor > 0; factor--) logGamma += Math.log(factor);
+  // The distribution function at 2x is the sum over n of e⁻ˣ x^(shape + n) / Γ(shape + n + 1).
+  const excess = (x: number): number => {
+    let sum = 0;
+    let logTerm = shape * Math.log(x) - x - logGamma;
+    for (let order = shape + 1; order <= x + 1 || logTerm > -45; order++) {
+      sum += Math.exp(logTerm);
+      logTerm += Math.log(x / order);
+    }
+    // Far out the sum is 1 but for rounding, which must not hide the root.
+    return x > 2 * shape + 100 ? 1 : sum - share;
+  };
+  return 2 * positiveRoot(excess, shape);
 }

@@ -1,4 +1,4 @@
-export { confidenceRadius, type Evidence } from "./confidence.js";
+export { chiSquareQuantile, confidenceRadius, type Evidence } from "./confidence.js";
 export {
   type ActionOutcomes,
   bestCase,
@@ -12,6 +12,7 @@ export {
   worstCaseOfState,
 } from "./extremes.js";
 export { setKernel, stateKernel } from "./kernels.js";
+export { type Distributions, ellipsoidRegion, l1Region, projectOntoSimplex, type Region } from "./regions.js";
 export type { Row, SetKernel } from "./row.js";
 export {
   type AmbiguitySet,
