@@ -1,6 +1,6 @@
 export { type AmericanPutSettings, americanPut, americanPutModel } from "./american-put.js";
 export { type CancerSettings, cancer } from "./cancer.js";
-export { type CartpoleSettings, cartpole, cartpole, cartpole } from "./cartpole.js";
+export { type CartpoleSettings, cartpole } from "./cartpole.js";
 export { chain } from "./chain.js";
 export { currencyExchange, occasionalSeller } from "./currency-exchange.js";
 export { type Outcomes, type RunSettings, recordEpisodes, runEpisodes } from "./episodes.js";
