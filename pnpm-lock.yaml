@@ -71,6 +71,9 @@ importers:
       '@ballast-rl/onnx':
         specifier: workspace:^
         version: link:../../packages/onnx
+      '@ballast-rl/orpo':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/offline/orpo
       '@ballast-rl/planning':
         specifier: workspace:^
         version: link:../../packages/planning
@@ -89,6 +92,9 @@ importers:
       '@ballast-rl/runtime':
         specifier: workspace:^
         version: link:../../packages/runtime
+      '@ballast-rl/sambo':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/offline/sambo
       '@ballast-rl/tabular':
         specifier: workspace:^
         version: link:../../packages/algorithms/robust/tabular
@@ -131,6 +137,62 @@ importers:
       '@ballast-rl/nn':
         specifier: workspace:^
         version: link:../../../nn
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+    devDependencies:
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+
+  packages/algorithms/offline/orpo:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../../dynamics
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+    devDependencies:
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+
+  packages/algorithms/offline/sambo:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../../dynamics
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
       '@tensorflow/tfjs-core':
         specifier: ^4.22.0
         version: 4.22.0
@@ -222,6 +284,9 @@ importers:
       '@ballast-rl/offline-baselines':
         specifier: workspace:^
         version: link:../algorithms/offline/baselines
+      '@ballast-rl/orpo':
+        specifier: workspace:^
+        version: link:../algorithms/offline/orpo
       '@ballast-rl/planning':
         specifier: workspace:^
         version: link:../planning
@@ -237,6 +302,9 @@ importers:
       '@ballast-rl/runtime':
         specifier: workspace:^
         version: link:../runtime
+      '@ballast-rl/sambo':
+        specifier: workspace:^
+        version: link:../algorithms/offline/sambo
       '@tensorflow/tfjs-core':
         specifier: ^4.22.0
         version: 4.22.0
@@ -1128,6 +1196,9 @@ packages:
     resolution: {integrity: sha512-5Hh7Y1wQbvY5ooGgPbDaL5iYLAPzMTUrjMulskHLH6wnv/A+1q5rgEaiuqEjB+oxGXIVZs1FF+R/KPN3ZSQYYg==}
     engines: {node: '>=12'}
 
+  is-any-array@3.0.0:
+    resolution: {integrity: sha512-o4h+tylWykC4BD1vaejp6gDxoM13bwW8FGuNs4yIKpj8xbBJcRxJx8vZpq0dCr7ZDEfeKjmsi/euolKhX6f/ww==}
+
   is-extglob@2.1.1:
     resolution: {integrity: sha512-SbKbANkN603Vi4jEZv49LeVJMn4yGwsbzZworEoyEiutsN3nJYdbO36zfhGJ6QEDpOZIFkDtnq5JRxmvl3jsoQ==}
     engines: {node: '>=0.10.0'}
@@ -1279,6 +1350,18 @@ packages:
   minimatch@10.2.6:
     resolution: {integrity: sha512-vpLQEs+VLCr1nU0BXS07maYoFwlDAH0gngQuuttxIwutDFEMHq2blX+8vpgxDdK3J1PwjCJiep77OitTZ4Ll1A==}
     engines: {node: 18 || 20 || >=22}
+
+  ml-array-max@2.0.0:
+    resolution: {integrity: sha512-QQZ4kENwpWmyNb98UXRDFXrmtIXuXtt1+bSbda/2KA85+F+rrJP8hZk6QOkCQXM2Th9mUDYdq/PNByPdT9ID4A==}
+
+  ml-array-min@2.0.0:
+    resolution: {integrity: sha512-GRj6Ky6sW9vGL6yIjgsHmXZ9YgrdmcQ8nCxPqEGeKc6dkfYg1XDYxGFxADUjNuZyoCd5PUscWAS4N+cFaX6hFg==}
+
+  ml-array-rescale@2.0.0:
+    resolution: {integrity: sha512-2GGtKfSno94/kIloWGvpp/U5Q5vLvLrza+SAaGsLeo6Xj4mEbA6Gqx+oTfZFkxnd1grT2X007HfJNs3T5BsiVg==}
+
+  ml-matrix@6.15.1:
+    resolution: {integrity: sha512-DUVxsB+hsXhha9FTp6kQiy6UopxW9F7IXsbWhYVTHRfKdb0UimLYUDYqLQ1WwGPERnp8T5Usbwb47xxkAzSfOg==}
 
   mri@1.2.0:
     resolution: {integrity: sha512-tzzskb3bG8LvYGFF/mDTpq3jpI6Q9wc3LEmBaghu+DdCssd1FakN7Bc0hVNmEyGq1bq3RgfkCb3cmQLpNPOroA==}
@@ -2280,6 +2363,8 @@ snapshots:
 
   internmap@2.0.3: {}
 
+  is-any-array@3.0.0: {}
+
   is-extglob@2.1.1: {}
 
   is-glob@4.0.3:
@@ -2401,6 +2486,25 @@ snapshots:
   minimatch@10.2.6:
     dependencies:
       brace-expansion: 5.1.6
+
+  ml-array-max@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+
+  ml-array-min@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+
+  ml-array-rescale@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+      ml-array-max: 2.0.0
+      ml-array-min: 2.0.0
+
+  ml-matrix@6.15.1:
+    dependencies:
+      is-any-array: 3.0.0
+      ml-array-rescale: 2.0.0
 
   mri@1.2.0: {}
 

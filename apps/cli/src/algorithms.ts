@@ -7,6 +7,8 @@ export type AnyAlgorithm = Algorithm<Record<string, unknown>, keyof Sources>;
 const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/auto": ["auto"],
   "@ballast-rl/offline-baselines": ["bc", "td3bc", "mopo"],
+  "@ballast-rl/orpo": ["orpo"],
+  "@ballast-rl/sambo": ["sambo"],
   "@ballast-rl/tabular": ["tabular"],
   "@ballast-rl/online-baselines": ["sac"],
 };
