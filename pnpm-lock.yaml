@@ -53,6 +53,9 @@ importers:
       '@ballast-rl/dynamics':
         specifier: workspace:^
         version: link:../../packages/dynamics
+      '@ballast-rl/emo':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/offline/emo
       '@ballast-rl/environments':
         specifier: workspace:^
         version: link:../../packages/environments
@@ -62,6 +65,9 @@ importers:
       '@ballast-rl/evaluation':
         specifier: workspace:^
         version: link:../../packages/evaluation
+      '@ballast-rl/mobile':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/offline/mobile
       '@ballast-rl/offline-baselines':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/baselines
@@ -144,6 +150,45 @@ importers:
       '@ballast-rl/runtime':
         specifier: workspace:^
         version: link:../../../runtime
+
+  packages/algorithms/offline/emo:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../../dynamics
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+
+  packages/algorithms/offline/mobile:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../../dynamics
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
 
   packages/algorithms/offline/orpo:
     dependencies:
@@ -269,6 +314,9 @@ importers:
       '@ballast-rl/dynamics':
         specifier: workspace:^
         version: link:../dynamics
+      '@ballast-rl/emo':
+        specifier: workspace:^
+        version: link:../algorithms/offline/emo
       '@ballast-rl/environments':
         specifier: workspace:^
         version: link:../environments
@@ -278,6 +326,9 @@ importers:
       '@ballast-rl/evaluation':
         specifier: workspace:^
         version: link:../evaluation
+      '@ballast-rl/mobile':
+        specifier: workspace:^
+        version: link:../algorithms/offline/mobile
       '@ballast-rl/nn':
         specifier: workspace:^
         version: link:../nn

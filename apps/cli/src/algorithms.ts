@@ -9,6 +9,8 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/offline-baselines": ["bc", "td3bc", "mopo"],
   "@ballast-rl/orpo": ["orpo"],
   "@ballast-rl/sambo": ["sambo"],
+  "@ballast-rl/emo": ["emo"],
+  "@ballast-rl/mobile": ["mobile"],
   "@ballast-rl/tabular": ["tabular"],
   "@ballast-rl/online-baselines": ["sac"],
 };

@@ -15,6 +15,10 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
     summary: "Swing a rod upright with a weak motor. 3 observations, 1 action.",
     open: (tasks, settings) => tasks.pendulum(settings),
   },
+  ledge: {
+    summary: "One stride that pays more the longer it is, until it goes over a ledge. 1 observation, 1 action.",
+    open: (tasks) => tasks.ledge(),
+  },
   cartpole: {
     summary: "Balance a pole by pushing its cart left or right. 4 observations, actions 0 and 1.",
     settings: ["force"],

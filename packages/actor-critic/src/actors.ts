@@ -1,5 +1,13 @@
 import type { Rng } from "@ballast-rl/core";
-import { logProbabilities, Mlp, normalNoise, type Scaling, sampleOneHot, squashedGaussian } from "@ballast-rl/nn";
+import {
+  logProbabilities,
+  Mlp,
+  normalNoise,
+  randomTensor,
+  type Scaling,
+  sampleOneHot,
+  squashedGaussian,
+} from "@ballast-rl/nn";
 import type { Layer } from "@ballast-rl/runtime";
 import * as tf from "@tensorflow/tfjs-core";
 import { type Critics, lowestOf } from "./critics.js";
@@ -62,4 +70,14 @@ function categoricalActor({ observation, action }: Scaling, hidden: readonly num
 /** A squashed Gaussian for continuous actions, and a softmax for discrete ones. */
 export function createActor(scaling: Scaling, hidden: readonly number[], rng: Rng): Actor {
   return (scaling.actionSpace.kind === "discrete" ? categoricalActor : gaussianActor)(scaling, hidden, rng);
+}
+
+/** Inside a step: evenly random actions for `[rows, width]` observations. */
+export function randomActions({ action, actionSpace }: Scaling): (observations: tf.Tensor) => tf.Tensor {
+  return ({ shape: [rows] }) =>
+    actionSpace.kind === "discrete"
+      ? sampleOneHot(tf.zeros([rows, action.width]))
+      : randomTensor([rows, action.width], (values, rng) => {
+          for (let at = 0; at < values.length; at++) values[at] = 2 * rng.uniform() - 1;
+        });
 }

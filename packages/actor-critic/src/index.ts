@@ -1,4 +1,4 @@
-export { type Actor, createActor } from "./actors.js";
+export { type Actor, createActor, randomActions } from "./actors.js";
 export { type Behaviour, type BehaviourSettings, fitBehaviour, logSumExp } from "./behaviour.js";
 export { type BatchTensors, Critics, lowestOf } from "./critics.js";
 export {

@@ -34,7 +34,7 @@ function drawOnce(seams, changes = {}, within = model) {
     realShare: 0.3,
     ...changes,
   };
-  const stores = {};
+  const [stores, events] = [{}, []];
   const relabel = (...args) => {
     Object.assign(stores, args[4]);
     seams.relabel?.(...args);
@@ -42,10 +42,15 @@ function drawOnce(seams, changes = {}, within = model) {
   learnInModel(
     { engine, log, model: within, learner },
     options,
-    { ...quietContext(), rng: createRng(1) },
+    { ...quietContext(), rng: createRng(1), emit: ({ kind }) => events.push(kind) },
     { successor: goingTo(0.5), ...seams, relabel },
   );
-  return { batch, imagined: stores.imagined, count: (reward) => batch.rewards.filter((own) => own === reward).length };
+  return {
+    batch,
+    events,
+    imagined: stores.imagined,
+    count: (reward) => batch.rewards.filter((own) => own === reward).length,
+  };
 }
 
 it("mixes logged and imagined rows, and continues from the chosen successor", () => {
@@ -77,6 +82,15 @@ it("drops rollouts that terminate, by rule or by chance", () => {
   const { imagined } = drawOnce({}, {}, { ...model, terminationModel: ({ shape }) => tf.fill([shape[0]], 0.5) });
   expect(Math.abs(imagined.size - 300 * 1.75)).toBeLessThan(50);
   expect(imagined.rows.terminals[0]).toBe(0.5);
+});
+
+it("warns when the penalty makes ending an episode pay", () => {
+  const warned = (penalty, chance) => {
+    const within = { ...model, terminationModel: ({ shape }) => tf.fill([shape[0]], chance) };
+    const seams = { penalty, uncertainty: ({ means }) => tf.ones([means.shape[1]]) };
+    return drawOnce(seams, { steps: 2, rolloutEvery: 1 }, within).events.includes("warning");
+  };
+  expect([warned(0.2, 0.1), warned(0.1, 0.1), warned(0.2, 1)]).toEqual([true, false, false]);
 });
 
 it("ends a rollout as a failure where the model expects to leave the logged range", () => {

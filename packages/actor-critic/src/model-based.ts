@@ -113,8 +113,11 @@ export function fenceFor(
 }
 
 function warnOfQuitting({ rows, size }: ReplayBuffer, penalty: number, { emit }: TrainingContext): void {
-  const [reward, uncertainty] = [rows.rewards, rows.uncertainties].map((own) => average(own.subarray(0, size)));
-  if (reward < 0 || reward >= penalty * uncertainty) return;
+  const [reward, uncertainty, ending] = [rows.rewards, rows.uncertainties, rows.terminals].map((own) =>
+    average(own.subarray(0, size)),
+  );
+  // Where every step ends its episode, there is no earlier ending to choose.
+  if (reward < 0 || reward >= penalty * uncertainty || ending > 0.99) return;
   const text =
     "The penalty turns the imagined rewards negative, so the policy gains by ending episodes early. Lower it with --set penalty.";
   emit({ kind: "warning", text });

@@ -9,6 +9,7 @@ export { type ExternalSettings, moduleEnv } from "./external/module.js";
 export { fitPolicy, pairColumns } from "./fit.js";
 export { type GarnetSettings, garnet } from "./garnet.js";
 export { type InventorySettings, inventory } from "./inventory.js";
+export { ledge } from "./ledge.js";
 export { machineReplacement } from "./machine-replacement.js";
 export { mixtureOf } from "./mixture.js";
 export { noisyPolicy, randomPolicy, withActionNoise } from "./noise.js";

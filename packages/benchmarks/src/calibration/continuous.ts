@@ -7,6 +7,7 @@ import {
   withActionNoise,
   withTimeLimit,
 } from "@ballast-rl/environments";
+import { swingUp } from "../swing-up.js";
 import type { Kind, Problem } from "./problem.js";
 
 interface System {
@@ -121,10 +122,7 @@ const SYSTEMS: readonly ((rng: Rng) => System)[] = [
   () => ({
     family: "pendulum",
     env: pendulum(),
-    expert([cos, sin, spin]) {
-      const missingEnergy = 15 * (1 - cos) - 0.5 * spin * spin;
-      return [clamp(cos > 0.85 ? -10 * Math.atan2(sin, cos) - 2 * spin : missingEnergy * (spin || 1), -2, 2)];
-    },
+    expert: swingUp,
   }),
 ];
 

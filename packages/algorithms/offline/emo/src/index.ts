@@ -1,0 +1,2 @@
+export { emo } from "./emo.js";
+export type { EmoOptions, KnownReward } from "./options.js";
