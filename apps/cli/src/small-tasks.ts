@@ -43,6 +43,15 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
     settings: ["wind"],
     open: (tasks, settings) => tasks.windyCliff(settings as Tasks.WindyCliffSettings),
   },
+  "hiv-treatment": {
+    summary: "Dose a simulated patient with two drugs whose effect varies. 6 observations, 2 actions.",
+    settings: ["noise"],
+    open: (tasks, settings) => tasks.hivTreatment(settings),
+  },
+  "risky-choice": {
+    summary: "Make one choice, whose reward is noisier the higher it is. 1 observation, 1 action.",
+    open: (tasks) => tasks.riskyChoice(),
+  },
   "currency-exchange": {
     summary: "Sell a holding before a deadline, at a rate that moves at random. 3 observations, 1 action.",
     open: (tasks, settings) => tasks.currencyExchange(settings),
