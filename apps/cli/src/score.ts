@@ -2,9 +2,10 @@ import { average, columnMoments, createRng, type Env, orThrow, type Policy } fro
 import { type Outcomes, runEpisodes } from "@ballast-rl/environments";
 import { MUJOCO_TASKS, normalisedScore } from "@ballast-rl/environments-mujoco";
 import { cvar, riskValue } from "@ballast-rl/risk";
-import { builtInName } from "./environments.js";
+import { builtInName, type EnvironmentFlags } from "./environments.js";
 import { formatNumber } from "./output.js";
 import { progressDisplay } from "./progress.js";
+import { readPairs } from "./settings.js";
 
 export interface Score {
   readonly episodes: number;
@@ -20,10 +21,11 @@ export interface Score {
   readonly returns: readonly number[];
 }
 
-function summarise({ returns, lengths, ends }: Outcomes, env: string): Score {
+function summarise({ returns, lengths, ends }: Outcomes, { env, envSet }: EnvironmentFlags): Score {
   const episodes = returns.length;
   const mean = average(returns);
   const task = MUJOCO_TASKS.find((name) => name === builtInName(env));
+  const { unseenForce = 0 } = Object.fromEntries(readPairs("--env-set", envSet));
   return {
     episodes,
     mean,
@@ -31,7 +33,7 @@ function summarise({ returns, lengths, ends }: Outcomes, env: string): Score {
     cvar: riskValue(cvar(0.1), returns),
     min: returns.reduce((a, b) => Math.min(a, b)),
     max: returns.reduce((a, b) => Math.max(a, b)),
-    normalisedScore: task && normalisedScore(task, mean),
+    normalisedScore: task && normalisedScore(task, mean, Number(unseenForce)),
     meanLength: average(lengths),
     terminated: ends.filter((end) => end === "terminated").length,
     returns,
@@ -45,7 +47,7 @@ export function describeScore(score: Score): string[][] {
     ["Mean return", `${formatNumber(score.mean)}${error}`],
     ["Worst tenth", formatNumber(score.cvar)],
     ["Range", `${formatNumber(score.min)} to ${formatNumber(score.max)}`],
-    ...(score.normalisedScore === undefined ? [] : [["D4RL scale", formatNumber(score.normalisedScore)]]),
+    ...(score.normalisedScore === undefined ? [] : [["Normalised", formatNumber(score.normalisedScore)]]),
     ["Episodes", `${score.episodes}, of which ${score.terminated} terminated`],
     ["Mean length", `${formatNumber(score.meanLength)} steps`],
   ];
@@ -55,7 +57,7 @@ export function describeScore(score: Score): string[][] {
 export function scorePolicy(
   env: Env,
   policy: Policy,
-  flags: { readonly env: string; readonly seed: number; readonly episodes: number },
+  flags: EnvironmentFlags & { readonly seed: number; readonly episodes: number },
 ): Score {
   const { episodes } = flags;
   const show = progressDisplay();
@@ -64,5 +66,5 @@ export function scorePolicy(
     rng: createRng(flags.seed).split("episodes"),
     onEpisode: (done) => show({ kind: "progress", phase: "episodes", done: done.episodes, total: episodes }),
   });
-  return summarise(orThrow(outcomes), flags.env);
+  return summarise(orThrow(outcomes), flags);
 }

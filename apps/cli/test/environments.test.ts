@@ -52,7 +52,9 @@ describe("built-in environments", () => {
     );
     const { mean, normalisedScore } = evaluate(limp, "hopper").json();
     expect(normalisedScore).toBeCloseTo((mean + 20.272305) / 32.54572305, 9);
-    expect(evaluate(limp, "hopper", "--env-set", "unseenForce=5").json().mean).not.toBe(mean);
+    const pushed = evaluate(limp, "hopper", "--env-set", "unseenForce=5").json();
+    expect(pushed.mean).not.toBe(mean);
+    expect(pushed.normalisedScore).toBeCloseTo((pushed.mean - 11.2) / 20.239, 9);
     expect(evaluate(limp, "hopper", "--actuator-noise", "0.5").json().mean).toBeLessThan(mean);
     expect(evaluate(limp, "hopper", "--env-set", "massScale").json().error.remedy).toMatch(/key=value/);
   });

@@ -47,8 +47,12 @@ export function terminationRule(name: MujocoTaskName): (observation: ArrayLike<n
 /**
  * A return on the scale of Fu et al., "D4RL: Datasets for Deep Data-Driven Reinforcement Learning": 0 for its random
  * policy and 100 for its expert. Only `hopper`, `halfcheetah`, `walker2d` and `ant` have one.
+ *
+ * @param unseenForce - At the levels of Rigter et al., "One Risk to Rule Them All" (2.5 and 5 for `hopper`, 7 and 12
+ * for `walker2d`), that paper's reference returns are used.
  */
-export function normalisedScore(name: MujocoTaskName, episodeReturn: number): number | undefined {
-  const reference = findTask(name).referenceReturns;
+export function normalisedScore(name: MujocoTaskName, episodeReturn: number, unseenForce = 0): number | undefined {
+  const { referenceReturns, referencesByForce } = findTask(name);
+  const reference = referencesByForce?.[unseenForce] ?? referenceReturns;
   return reference && (100 * (episodeReturn - reference[0])) / (reference[1] - reference[0]);
 }

@@ -95,6 +95,11 @@ describe("rules without a simulator", () => {
     expect([normalisedScore("ant", -325.6), normalisedScore("halfcheetah", 12135)]).toEqual([0, 100]);
     expect(normalisedScore("swimmer", 100)).toBeUndefined();
   });
+
+  it("have scales of their own at the published levels of unseen force", () => {
+    expect([normalisedScore("hopper", 2035.1, 5), normalisedScore("walker2d", -1.9, 7)]).toEqual([100, 0]);
+    expect(normalisedScore("hopper", 1000, 1)).toBe(normalisedScore("hopper", 1000));
+  });
 });
 
 describe("a user's model", () => {

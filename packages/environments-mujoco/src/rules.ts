@@ -34,6 +34,8 @@ export interface Task extends Rules {
   readonly mechanism: Mechanism;
   /** The returns that D4RL scores as 0 and as 100. */
   readonly referenceReturns?: readonly [random: number, expert: number];
+  /** The same from Rigter et al., "One Risk to Rule Them All", Table 7, at its moderate and high `unseenForce`. */
+  readonly referencesByForce?: Readonly<Record<number, Task["referenceReturns"]>>;
 }
 
 export const isBetween = (value: number, low: number, high: number): boolean => value > low && value < high;

@@ -21,7 +21,7 @@ export async function trainOnline(flags: TrainFlags & EnvironmentFlags): Promise
     const { trained, score } = await withEnvironment(flags, async (opened) => {
       const settings = { options: given, preset, seed, backend, threads, onEvent: watchRun(run) };
       const trained = orThrow(await train(algorithm, opened, settings)());
-      return { trained, score: scorePolicy(opened, loadPolicy(trained.policy), { env, seed, episodes: EPISODES }) };
+      return { trained, score: scorePolicy(opened, loadPolicy(trained.policy), { ...flags, episodes: EPISODES }) };
     });
     const { options, details, warnings } = trained;
     const seconds = Math.round((performance.now() - started) / 100) / 10;

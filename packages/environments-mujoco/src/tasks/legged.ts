@@ -61,6 +61,7 @@ export const hopper: Task = {
   // The observation clips speeds at 10.
   hasFailedUnseen: (physics) => physics.view("qvel").some(isWild),
   referenceReturns: [-20.272305, 3234.3],
+  referencesByForce: { 2.5: [20.1, 3049.4], 5: [11.2, 2035.1] },
 };
 
 export const walker2d: Task = {
@@ -74,4 +75,5 @@ export const walker2d: Task = {
   },
   isTerminal: (seen) => !(isBetween(seen[0], 0.8, 2) && isBetween(seen[1], -1, 1)),
   referenceReturns: [1.629008, 4592.3],
+  referencesByForce: { 7: [-1.9, 4479.2], 12: [-5.3, 4101.3] },
 };
