@@ -44,6 +44,7 @@ export {
   suggestOnline,
 } from "./online.js";
 export { nextValuesOf } from "./outcome-values.js";
+export { type Ranking, rankDistortion, rankedSuccessor } from "./ranked-successor.js";
 export { type Batch, ReplayBuffer } from "./replay.js";
 export { createRollout, type Imagining, type Rollout } from "./rollout.js";
 export { createSac, type Sac, type SacNetworks, type SacOptions, type SacVariant, sacOptions } from "./sac.js";

@@ -42,20 +42,26 @@ export function beyondFence(
 /**
  * Inside a step: turns draws from a model, `[rows, observation + 1]` or `[draws, rows, observation + 1]`, into
  * outcomes. It holds them within reach of the log, and says which end their episode.
+ *
+ * Draws may have one more column, uniform on [0, 1). An episode then ends if that is below its chance of ending, so
+ * that `terminals` are 0 or 1 and a method can tell a lucky draw from an unlucky one.
  */
 export function outcomesOf(model: DynamicsModel, query: Query, drawn: tf.Tensor, fence?: Fence): Outcomes {
   const { means } = query.prediction;
   const leading = drawn.shape.slice(0, -1);
-  const held = withinReach(model, drawn, tf.min(means, 0), tf.max(means, 0));
-  const [nextObservations, column] = tf.split(held, [model.scaling.observation.width, 1], drawn.rank - 1);
+  const [axis, outputs] = [leading.length, model.scaling.observation.width + 1];
+  const [predicted, luck] = drawn.shape[axis] > outputs ? tf.split(drawn, [outputs, 1], axis) : [drawn];
+  const held = withinReach(model, predicted, tf.min(means, 0), tf.max(means, 0));
+  const [nextObservations, column] = tf.split(held, [outputs - 1, 1], axis);
   const rewards = tf.reshape(column, leading);
   const [before, taken, after] = [query.observations, query.actions, nextObservations].map((rows) => {
     const width = rows.shape[rows.rank - 1];
     return tf.reshape(tf.broadcastTo(rows, [...leading, width]), [-1, width]);
   });
-  const terminals = model.terminationModel
+  const chances = model.terminationModel
     ? tf.reshape(model.terminationModel(before, taken, after), leading)
     : tf.zeros(leading);
+  const terminals = luck ? tf.cast(tf.less(tf.reshape(luck, leading), chances), "float32") : chances;
   if (!fence) return { nextObservations, rewards, terminals };
   // What the model expects to end anyway keeps its own reward.
   const fails = tf.mul(beyondFence(model, fence.margin, nextObservations), tf.sub(1, terminals));
