@@ -38,6 +38,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@ballast-rl/1r2r':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/offline/1r2r
       '@ballast-rl/auto':
         specifier: workspace:^
         version: link:../../packages/auto
@@ -68,6 +71,9 @@ importers:
       '@ballast-rl/mobile':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/mobile
+      '@ballast-rl/moral':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/offline/moral
       '@ballast-rl/offline-baselines':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/baselines
@@ -129,6 +135,24 @@ importers:
         specifier: ^4.22.0
         version: 4.22.0
 
+  packages/algorithms/offline/1r2r:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../../dynamics
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@ballast-rl/risk':
+        specifier: workspace:^
+        version: link:../../../risk
+
   packages/algorithms/offline/baselines:
     dependencies:
       '@ballast-rl/actor-critic':
@@ -186,6 +210,30 @@ importers:
       '@ballast-rl/planning':
         specifier: workspace:^
         version: link:../../../planning
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+
+  packages/algorithms/offline/moral:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../../dynamics
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@ballast-rl/risk':
+        specifier: workspace:^
+        version: link:../../../risk
       '@tensorflow/tfjs-core':
         specifier: ^4.22.0
         version: 4.22.0
@@ -299,6 +347,9 @@ importers:
 
   packages/benchmarks:
     dependencies:
+      '@ballast-rl/1r2r':
+        specifier: workspace:^
+        version: link:../algorithms/offline/1r2r
       '@ballast-rl/actor-critic':
         specifier: workspace:^
         version: link:../actor-critic
@@ -314,6 +365,9 @@ importers:
       '@ballast-rl/dynamics':
         specifier: workspace:^
         version: link:../dynamics
+      '@ballast-rl/dynamics-tabular':
+        specifier: workspace:^
+        version: link:../dynamics-tabular
       '@ballast-rl/emo':
         specifier: workspace:^
         version: link:../algorithms/offline/emo
@@ -329,6 +383,9 @@ importers:
       '@ballast-rl/mobile':
         specifier: workspace:^
         version: link:../algorithms/offline/mobile
+      '@ballast-rl/moral':
+        specifier: workspace:^
+        version: link:../algorithms/offline/moral
       '@ballast-rl/nn':
         specifier: workspace:^
         version: link:../nn

@@ -11,6 +11,8 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/sambo": ["sambo"],
   "@ballast-rl/emo": ["emo"],
   "@ballast-rl/mobile": ["mobile"],
+  "@ballast-rl/1r2r": ["1r2r"],
+  "@ballast-rl/moral": ["moral"],
   "@ballast-rl/tabular": ["tabular"],
   "@ballast-rl/online-baselines": ["sac"],
 };

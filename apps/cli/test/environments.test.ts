@@ -23,7 +23,7 @@ describe("built-in environments", () => {
     await withEnvironment({ env: name }, ({ observation, action }) => {
       const actions =
         action.kind === "discrete" ? `actions ${action.labels.join(" and ")}` : `${action.columns.length} action`;
-      expect(summary).toContain(`${observation.columns.length} observations, ${actions}`);
+      expect(summary).toMatch(new RegExp(`${observation.columns.length} observations?, ${actions}`));
     });
   });
 
