@@ -8,5 +8,5 @@ export const TESTS_NEEDING_ADDON: readonly string[] = [
   "packages/algorithms/{offline,online}/**",
   "packages/dynamics/src/model.test.ts",
   "packages/evaluation/src/continuous.test.ts",
-  "apps/cli/test/{collect,report,train}.test.ts",
+  "apps/cli/test/{collect,methods,report,train}.test.ts",
 ];

@@ -1,15 +1,21 @@
 import { orThrow, type TrainingEvent } from "@ballast-rl/core";
-import { auditLog, type Log, readLog, readLogOptions } from "@ballast-rl/data";
+import { auditLog, type Log, type LogOptions, readLog, readLogOptions } from "@ballast-rl/data";
 import { givenLogFlags, type LogFlags } from "./log-flags.js";
 
-/** Reads and audits a log as the flags say. Its warnings are the reader's, then the audit's. Prints nothing. */
-export async function openLog(paths: string | readonly string[], flags: LogFlags): Promise<Log> {
+/**
+ * Reads and audits a log as the flags say. Its warnings are the reader's, then the audit's. Its options are the flags
+ * and the config file together, and are what any later step must go by. Prints nothing.
+ */
+export async function openLog(
+  paths: string | readonly string[],
+  flags: LogFlags,
+): Promise<Log & { readonly options: LogOptions }> {
   const saved = flags.logConfig === undefined ? {} : orThrow(await readLogOptions(flags.logConfig)());
-  const options = { ...saved, ...givenLogFlags(flags) };
+  const options: LogOptions = { ...saved, ...givenLogFlags(flags) };
   const log = orThrow(await readLog(paths, options)());
   // Whoever has said how episodes end need not be asked about it.
   const found = auditLog(log.dataset).filter(({ code }) => !(options.ends && code === "time-limit-as-terminal"));
-  return { ...log, warnings: [...log.warnings, ...found] };
+  return { ...log, options, warnings: [...log.warnings, ...found] };
 }
 
 /** Shows a log's notes and warnings, and gives the warnings as a report lists them. */

@@ -28,6 +28,7 @@ describe("train with no options, on the example log", () => {
     ]);
     expect(readdirSync(out).sort()).toEqual([
       "config.json",
+      ...(report.algorithm === "bc" || report.algorithm === "td3bc" ? [] : ["dynamics.json"]),
       "metrics.jsonl",
       "policy.json",
       "report.html",
@@ -49,6 +50,23 @@ describe("train with no options, on the example log", () => {
     const { estimate, evidence } = JSON.parse(readFileSync(join(out, "report.json"), "utf8"));
     expect(again).toMatchObject({ estimate, evidence, mean: estimate.mean, cvar: estimate.cvar });
   });
+});
+
+it("goes by a time limit in a config file as it does by the flag, in the verdict too", () => {
+  const rows = Array.from(
+    { length: 240 },
+    (_, row) => `${row >> 2},s${row % 2},a${((row * row) % 7) % 2},${1 + (row % 3)}`,
+  );
+  const log = file("limited.csv", ["episode,state,action,reward", ...rows].join("\n"));
+  const config = file("limit.json", `{ "timeLimit": 9 }`);
+  const [unset, flagged, configured] = [[], ["--time-limit", "9"], ["--log-config", config]].map(
+    (flags, run) => ballast(["train", log, "--out", at(`limit-${run}`), "--json", ...flags]).json().estimate,
+  );
+  expect([configured, flagged.mean === unset.mean]).toEqual([flagged, false]);
+  expect(ballast(["evaluate", at("limit-2"), "--data", log, "--log-config", config, "--json"]).json().estimate).toEqual(
+    flagged,
+  );
+  expect(JSON.parse(readFileSync(at("limit-2", "config.json"), "utf8")).logOptions).toEqual({ timeLimit: 9 });
 });
 
 describe("train refuses with exit 2, a cause and a remedy", () => {

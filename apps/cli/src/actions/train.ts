@@ -5,7 +5,7 @@ import type { MetricsLine } from "@ballast-rl/report";
 import { cvar, riskValue } from "@ballast-rl/risk";
 import { freeFolder, startRun } from "@ballast-rl/runs";
 import type { TrainFlags } from "../commands/train.js";
-import { givenLogFlags } from "../log-flags.js";
+
 import { announceLog, openLog } from "../open-log.js";
 import { answer, formatNumber, remark, table } from "../output.js";
 import { reportPage } from "../report-page.js";
@@ -23,13 +23,14 @@ async function tryToAssess(
 }
 
 export async function trainOnLog(paths: readonly string[], flags: TrainFlags): Promise<void> {
-  const { seed, backend, threads, timeLimit, preset } = flags;
+  const { seed, backend, threads, preset } = flags;
   const { algorithm, given } = await requestedTraining(flags, "log");
   const run = orThrow(startRun(flags.out ?? freeFolder(join("runs", parse(paths[0]).name)), { replace: flags.force }));
   try {
     const started = performance.now();
     const log = await openLog(paths, flags);
     const { dataset, warnings: audit } = log;
+    const { timeLimit } = log.options;
     const returns = episodeReturns(dataset);
     const logged = { episodes: returns.length, transitions: dataset.rewards.length, mean: average(returns) };
     remark(
@@ -75,7 +76,7 @@ export async function trainOnLog(paths: readonly string[], flags: TrainFlags): P
       seconds,
     };
     const requested = { algorithm: algorithm.name, preset, options: given };
-    const config = { log: paths, logOptions: givenLogFlags(flags), split, requested, algorithm: name, options, seed };
+    const config = { log: paths, logOptions: log.options, split, requested, algorithm: name, options, seed };
     const { policy } = trained;
     const page = reportPage(paths, {
       ...{ assessment, policy, log, metrics, warnings: warnings.slice(audit.length) },
