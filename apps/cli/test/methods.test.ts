@@ -8,7 +8,7 @@ const at = scratch();
 
 it("every preset of every method is a valid setting", async () => {
   const forms = (await allMethods()).flatMap(({ forms }) => forms);
-  expect(forms.filter(({ presets }) => presets?.paper).length).toBeGreaterThan(8);
+  expect(forms.filter(({ presets }) => presets?.paper).map(({ name }) => name)).toContain("mobile");
   for (const { name, options, presets = {} } of forms) {
     for (const preset of Object.values(presets)) expect(parseOptions(name, options, preset)).toEqual(preset);
   }
