@@ -60,14 +60,21 @@ export class Ensemble {
 
   /** An ensemble of one, with a copy of that member's weights. */
   member(member: number): Ensemble {
-    const single = new Ensemble({ ...this.shape, members: 1 });
-    for (const [index, { values }] of single.network.parameters.entries()) {
-      values.set(this.network.parameters[index].values.subarray(member * values.length, (member + 1) * values.length));
+    return this.subset([member]);
+  }
+
+  /** An ensemble with copies of those members' weights, all of them elites. */
+  subset(members: readonly number[]): Ensemble {
+    const subset = new Ensemble({ ...this.shape, members: members.length });
+    for (const [index, { values }] of this.network.parameters.entries()) {
+      const size = values.length / this.shape.members;
+      for (const [at, member] of members.entries())
+        subset.network.parameters[index].values.set(values.subarray(member * size, (member + 1) * size), at * size);
     }
     for (const shared of ["lowBound", "highBound", "targetShift", "targetScale"] as const) {
-      single[shared].values.set(this[shared].values);
+      subset[shared].values.set(this[shared].values);
     }
-    return single;
+    return subset;
   }
 
   /** Inside a step: the networks' own outputs, for standardised targets. */
