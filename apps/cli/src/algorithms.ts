@@ -13,6 +13,8 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/mobile": ["mobile"],
   "@ballast-rl/1r2r": ["1r2r"],
   "@ballast-rl/moral": ["moral"],
+  "@ballast-rl/armor": ["armor"],
+  "@ballast-rl/pspo": ["pspo"],
   "@ballast-rl/tabular": ["tabular"],
   "@ballast-rl/online-baselines": ["sac"],
 };

@@ -1,0 +1,100 @@
+import { batchShapes, type Learner, type Seams } from "@ballast-rl/actor-critic";
+import type { Rng } from "@ballast-rl/core";
+import { drawObservations } from "@ballast-rl/dynamics";
+import { Adam, type Engine, Parameter, sampleOneHot } from "@ballast-rl/nn";
+import * as tf from "@tensorflow/tfjs-core";
+import type { PspoOptions } from "./options.js";
+import { type Beliefs, posteriorOf } from "./posterior.js";
+
+/** The most that a step beyond the trust region counts for, in radii. */
+const MOST_EXCESS = 10;
+
+/** A learner, and its part in the model-based loop. */
+export interface PspoLearner extends Learner {
+  /** How rollouts draw their members. */
+  readonly seams: Seams;
+}
+
+/** Rollouts that draw a member from the posterior at every step (Eq. 1), or keep one throughout (Eq. 2). */
+function posteriorRollouts(beliefs: Beliefs, options: PspoOptions, shares: Float32Array, rng: Rng): Seams {
+  const kept = new Parameter([shares.length, 1]);
+  return {
+    beforeRound() {
+      kept.values.fill(0)[rng.categorical(shares)] = 1;
+    },
+    successor(query) {
+      const chosen =
+        options.redraw === "episode"
+          ? kept.read()
+          : tf.transpose(sampleOneHot(tf.transpose(posteriorOf(beliefs, query, options).logWeights)));
+      const pick = (own: tf.Tensor): tf.Tensor => tf.sum(tf.mul(own, tf.expandDims(chosen, 2)), 0);
+      return drawObservations({ means: pick(query.prediction.means), deviations: pick(query.prediction.deviations) });
+    },
+  };
+}
+
+/**
+ * Lines 4 to 7 of Algorithm 1:
+ *
+ *     critics:    Q(s, a) → Σ_i w_i · (r + γ V(s'_i))
+ *     actor:      minimise E_π[-Q] + α KL(π ‖ μ) + λ KL(π ‖ previous)
+ *     multiplier: λ rises while KL(π ‖ previous) is above `trustRadius`, and falls otherwise
+ */
+export function createLearner(engine: Engine, beliefs: Beliefs, options: PspoOptions, rng: Rng): PspoLearner {
+  const { model, actor, critics } = beliefs;
+  const adam = new Adam(actor.network.parameters, options.actorLearningRate);
+  const multiplier = new Parameter([], 0);
+  const step = engine.compile({
+    name: "PSPO update",
+    inputs: batchShapes(model.scaling, options.batchSize),
+    rng: rng.split("noise"),
+    body(batch) {
+      const { observations, actions, imagined } = batch;
+      const prediction = model.ensemble.predict(observations, actions);
+      const { backups, logWeights } = posteriorOf(
+        beliefs,
+        { observations, actions, prediction },
+        options,
+        (predicted) => tf.add(tf.mul(imagined, predicted), tf.mul(tf.sub(1, imagined), batch.rewards)),
+      );
+      const weights = tf.exp(logWeights);
+      const targets = tf.sum(tf.mul(weights, backups), 0);
+      const criticMetrics = critics.learn(batch, targets);
+
+      const { loss: actorLoss, ...distances } = adam.minimise(() => {
+        const { values, logShares, logRatios } = actor.candidates(observations, critics.online, 1);
+        const expected = (own: tf.Tensor): tf.Tensor =>
+          tf.mean(tf.sum(tf.mul(tf.exp(logShares), tf.broadcastTo(own, values.shape)), 0));
+        const [divergence, stepSize] = [expected(logRatios), tf.mean(actor.stepSize(observations))];
+        const costs = tf.add(tf.mul(options.regularisation, divergence), tf.mul(multiplier.read(), stepSize));
+        return { loss: tf.sub(costs, expected(values)), divergence, stepSize };
+      });
+      // Capped, so that one wild step cannot freeze the actor for the rest of the run.
+      const excess = tf.minimum(tf.sub(tf.div(distances.stepSize, options.trustRadius), 1), MOST_EXCESS);
+      multiplier.assign(tf.relu(tf.add(multiplier.read(), tf.mul(options.multiplierRate, excess))));
+      critics.updateTargets();
+      actor.previous.follow(actor.network, options.targetRate);
+      return {
+        ...criticMetrics,
+        ...distances,
+        actorLoss,
+        multiplier: multiplier.read(),
+        weightEntropy: tf.neg(tf.mean(tf.sum(tf.mul(weights, logWeights), 0))),
+        shares: tf.mean(weights, 1),
+      };
+    },
+  });
+  const shares = new Float32Array(model.ensemble.shape.members).fill(1);
+  return {
+    batch: step.inputs,
+    update(progress) {
+      adam.anneal(progress);
+      const { shares: latest, ...metrics } = step.run();
+      shares.set(latest);
+      return metrics;
+    },
+    explore: actor.sample,
+    layers: () => actor.layers(),
+    seams: posteriorRollouts(beliefs, options, shares, rng.split("members")),
+  };
+}
