@@ -38,6 +38,9 @@ importers:
       '@ballast-rl/1r2r':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/1r2r
+      '@ballast-rl/armor':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/offline/armor
       '@ballast-rl/auto':
         specifier: workspace:^
         version: link:../../packages/auto
@@ -86,6 +89,9 @@ importers:
       '@ballast-rl/planning':
         specifier: workspace:^
         version: link:../../packages/planning
+      '@ballast-rl/pspo':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/offline/pspo
       '@ballast-rl/report':
         specifier: workspace:^
         version: link:../../packages/report
@@ -149,6 +155,36 @@ importers:
       '@ballast-rl/risk':
         specifier: workspace:^
         version: link:../../../risk
+
+  packages/algorithms/offline/armor:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../../dynamics
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+      yalps:
+        specifier: ^0.6.4
+        version: 0.6.4
 
   packages/algorithms/offline/baselines:
     dependencies:
@@ -266,6 +302,37 @@ importers:
         specifier: workspace:^
         version: link:../../../runtime
 
+  packages/algorithms/offline/pspo:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../../dynamics
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+      simple-statistics:
+        specifier: ^7.8.8
+        version: 7.12.1
+    devDependencies:
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+      ml-matrix:
+        specifier: ^6.12.1
+        version: 6.15.1
+
   packages/algorithms/offline/sambo:
     dependencies:
       '@ballast-rl/actor-critic':
@@ -350,6 +417,9 @@ importers:
       '@ballast-rl/actor-critic':
         specifier: workspace:^
         version: link:../actor-critic
+      '@ballast-rl/armor':
+        specifier: workspace:^
+        version: link:../algorithms/offline/armor
       '@ballast-rl/auto':
         specifier: workspace:^
         version: link:../auto
@@ -395,6 +465,9 @@ importers:
       '@ballast-rl/planning':
         specifier: workspace:^
         version: link:../planning
+      '@ballast-rl/pspo':
+        specifier: workspace:^
+        version: link:../algorithms/offline/pspo
       '@ballast-rl/report':
         specifier: workspace:^
         version: link:../report
@@ -1401,6 +1474,9 @@ packages:
   h5wasm@0.10.3:
     resolution: {integrity: sha512-W4Jy5ExtX/VNbyD8GdOBckDuj6AL16TemppVNxZsV3rJZEWCv2sxlCzOttZLer3zkMttbDYsWHl0qt1z3Bln+Q==}
 
+  heap@0.2.7:
+    resolution: {integrity: sha512-2bsegYkkHO+h/9MGbn6KWcE45cHZgPANo5LXF7EvWdT0yT2EguSVO1nDgU5c8+ZOPwp2vMNa7YFsJhVcDR9Sdg==}
+
   highs@1.15.4:
     resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
     engines: {node: '>=18'}
@@ -1781,6 +1857,9 @@ packages:
     resolution: {integrity: sha512-bzyZ1e88w9O1iNJbKnOlvYTrWPDl46O1bG0D3XInv+9tkPrxrN8jUUTiFlDkkmKWgn1M6CfIA13SuGqOa9Korw==}
     engines: {node: '>=14'}
 
+  simple-statistics@7.12.1:
+    resolution: {integrity: sha512-LYRvHhZceO9MTzDw6ptt3PBoOHuiTqNU5Ew5MLjjcLwuzgfATMf1oMFdgDW7elVDGwZvi98pGoUoFhwuXTHTRA==}
+
   slash@3.0.0:
     resolution: {integrity: sha512-g9Q1haeby36OSStwb4ntCGGGaKsaVSjQ68fBxoQcutl5fS1vuY18H3wSt3jFyFtrkx+Kz0V1G85A4MyAdDMi2Q==}
     engines: {node: '>=8'}
@@ -1964,6 +2043,9 @@ packages:
     resolution: {integrity: sha512-hUrmaWBdVDcxvYqnyh09zunKzROWjbZTiNy8dBEjkS7ehEDQibXJ7XvlmtbwuTclUiIyN+CyXQD4Vmko8fNm8w==}
     engines: {node: '>=8'}
     hasBin: true
+
+  yalps@0.6.4:
+    resolution: {integrity: sha512-PfOgB86E32G89K4IPiKZDCd9is2tQCSV89/t5HWdbAzbVPAL8vJ8es6Z1Ox6oN8d1k2mM/dqIQJDoaooFxIc+w==}
 
   yaml@2.9.1:
     resolution: {integrity: sha512-3NxN8+78OdzbT7C/WjGsyfPAtJaN3FNDsWxv7Y7mcDsT/oOmgW8BpyQQFFBnvZE3j9Y2Sdz1ULFLezL7Eb2yFw==}
@@ -2644,6 +2726,8 @@ snapshots:
 
   h5wasm@0.10.3: {}
 
+  heap@0.2.7: {}
+
   highs@1.15.4: {}
 
   human-id@4.2.2: {}
@@ -2967,6 +3051,8 @@ snapshots:
 
   signal-exit@4.1.0: {}
 
+  simple-statistics@7.12.1: {}
+
   slash@3.0.0: {}
 
   source-map-js@1.3.0: {}
@@ -3123,6 +3209,10 @@ snapshots:
     dependencies:
       siginfo: 2.0.0
       stackback: 0.0.2
+
+  yalps@0.6.4:
+    dependencies:
+      heap: 0.2.7
 
   yaml@2.9.1: {}
 
