@@ -16,6 +16,12 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/armor": ["armor"],
   "@ballast-rl/pspo": ["pspo"],
   "@ballast-rl/tabular": ["tabular"],
+  "@ballast-rl/drvi-linear": ["drvi-linear"],
+  "@ballast-rl/dr-policy-iteration": ["dr-policy-iteration"],
+  "@ballast-rl/dr-sac": ["dr-sac"],
+  "@ballast-rl/drq": ["drq"],
+  "@ballast-rl/deep-drq": ["deep-drq"],
+  "@ballast-rl/sr-sac": ["sr-sac", "r-sac"],
   "@ballast-rl/online-baselines": ["sac"],
 };
 

@@ -1,0 +1,2 @@
+export { deepDrq, deepDrqOnLog } from "./deep-drq.js";
+export type { DeepDrqLogOptions, DeepDrqOptions } from "./options.js";

@@ -1,0 +1,1 @@
+export { type DrSacOptions, drSac } from "./dr-sac.js";

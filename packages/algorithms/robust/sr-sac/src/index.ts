@@ -1,0 +1,1 @@
+export { rSac, type SrSacOptions, srSac } from "./sr-sac.js";
