@@ -53,6 +53,21 @@ importers:
       '@ballast-rl/data':
         specifier: workspace:^
         version: link:../../packages/data
+      '@ballast-rl/deep-drq':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/robust/deep-drq
+      '@ballast-rl/dr-policy-iteration':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/robust/dr-policy-iteration
+      '@ballast-rl/dr-sac':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/robust/dr-sac
+      '@ballast-rl/drq':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/robust/drq
+      '@ballast-rl/drvi-linear':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/robust/drvi-linear
       '@ballast-rl/dynamics':
         specifier: workspace:^
         version: link:../../packages/dynamics
@@ -110,6 +125,9 @@ importers:
       '@ballast-rl/sambo':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/sambo
+      '@ballast-rl/sr-sac':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/robust/sr-sac
       '@ballast-rl/tabular':
         specifier: workspace:^
         version: link:../../packages/algorithms/robust/tabular
@@ -376,6 +394,153 @@ importers:
         specifier: workspace:^
         version: link:../../../runtime
 
+  packages/algorithms/robust/deep-drq:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@ballast-rl/robust-sets':
+        specifier: workspace:^
+        version: link:../../../robust-sets
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+    devDependencies:
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+
+  packages/algorithms/robust/dr-policy-iteration:
+    dependencies:
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics-tabular':
+        specifier: workspace:^
+        version: link:../../../dynamics-tabular
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@ballast-rl/risk':
+        specifier: workspace:^
+        version: link:../../../risk
+    devDependencies:
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+
+  packages/algorithms/robust/dr-sac:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+    devDependencies:
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+
+  packages/algorithms/robust/drq:
+    dependencies:
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics-tabular':
+        specifier: workspace:^
+        version: link:../../../dynamics-tabular
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@ballast-rl/risk':
+        specifier: workspace:^
+        version: link:../../../risk
+      '@ballast-rl/robust-sets':
+        specifier: workspace:^
+        version: link:../../../robust-sets
+    devDependencies:
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+
+  packages/algorithms/robust/drvi-linear:
+    dependencies:
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics-tabular':
+        specifier: workspace:^
+        version: link:../../../dynamics-tabular
+      '@ballast-rl/risk':
+        specifier: workspace:^
+        version: link:../../../risk
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+    devDependencies:
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@ballast-rl/robust-sets':
+        specifier: workspace:^
+        version: link:../../../robust-sets
+
+  packages/algorithms/robust/sr-sac:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../../dynamics
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+    devDependencies:
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+
   packages/algorithms/robust/tabular:
     dependencies:
       '@ballast-rl/core':
@@ -429,6 +594,21 @@ importers:
       '@ballast-rl/data':
         specifier: workspace:^
         version: link:../data
+      '@ballast-rl/deep-drq':
+        specifier: workspace:^
+        version: link:../algorithms/robust/deep-drq
+      '@ballast-rl/dr-policy-iteration':
+        specifier: workspace:^
+        version: link:../algorithms/robust/dr-policy-iteration
+      '@ballast-rl/dr-sac':
+        specifier: workspace:^
+        version: link:../algorithms/robust/dr-sac
+      '@ballast-rl/drq':
+        specifier: workspace:^
+        version: link:../algorithms/robust/drq
+      '@ballast-rl/drvi-linear':
+        specifier: workspace:^
+        version: link:../algorithms/robust/drvi-linear
       '@ballast-rl/dynamics':
         specifier: workspace:^
         version: link:../dynamics
@@ -483,6 +663,9 @@ importers:
       '@ballast-rl/sambo':
         specifier: workspace:^
         version: link:../algorithms/offline/sambo
+      '@ballast-rl/sr-sac':
+        specifier: workspace:^
+        version: link:../algorithms/robust/sr-sac
       '@tensorflow/tfjs-core':
         specifier: ^4.22.0
         version: 4.22.0
