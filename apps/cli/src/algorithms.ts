@@ -22,6 +22,9 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/drq": ["drq"],
   "@ballast-rl/deep-drq": ["deep-drq"],
   "@ballast-rl/sr-sac": ["sr-sac", "r-sac"],
+  "@ballast-rl/soft-robust": ["soft-robust"],
+  "@ballast-rl/nonrectangular": ["nonrectangular"],
+  "@ballast-rl/rhi": ["rhi"],
   "@ballast-rl/online-baselines": ["sac"],
 };
 
