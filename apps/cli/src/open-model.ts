@@ -17,6 +17,12 @@ export function chosenModels({ models, outcomes = [] }: ModelFile, outcome?: str
   throw new BallastError("option", `The file has no outcome ${JSON.stringify(outcome)}.`, remedy);
 }
 
+/** Formats that have no terminal states write one as a state that loops for ever and earns nothing. */
+function isSink({ stateOffsets, pairOffsets, successors, rewards }: TabularMdp, state: number): boolean {
+  const [start, end] = [pairOffsets[stateOffsets[state]], pairOffsets[stateOffsets[state + 1]]];
+  return successors.subarray(start, end).every((to, t) => to === state && rewards[start + t] === 0);
+}
+
 /** A model file as an environment. Its settings are the flags with which `solve` reads one. */
 export async function modelFileEnv(path: string, settings: Record<string, string>, timeLimit?: number): Promise<Env> {
   const unknown = Object.keys(settings).find((key) => !ENV_SETTINGS.includes(key));
@@ -33,5 +39,14 @@ export async function modelFileEnv(path: string, settings: Record<string, string
   if (models.length > 1) {
     remark(`The file holds ${models.length} models, and this is their mean. --env-set outcome=ID picks one.`);
   }
-  return mdpEnv(modelOf({ models }), { timeLimit });
+  const mdp = modelOf({ models });
+  const env = mdpEnv(mdp, { timeLimit });
+  const sinks = new Set<unknown>(mdp.states.filter((_, state) => isSink(mdp, state)));
+  return {
+    ...env,
+    step(action) {
+      const step = env.step(action);
+      return sinks.has(step.observation) ? { ...step, terminated: true } : step;
+    },
+  };
 }

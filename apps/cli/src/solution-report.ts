@@ -90,7 +90,7 @@ export function solutionLines({
   }
   for (const [name, value] of Object.entries(details)) {
     const words = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-    const label = words.charAt(0).toUpperCase() + words.slice(1);
+    const label = name === "cvar" ? "CVaR" : words.charAt(0).toUpperCase() + words.slice(1);
     if (typeof value === "number") summary.push([label, precise(value)]);
     else if (typeof value === "string" || typeof value === "boolean") summary.push([label, String(value)]);
   }
