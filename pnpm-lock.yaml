@@ -89,6 +89,9 @@ importers:
       '@ballast-rl/moral':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/moral
+      '@ballast-rl/nonrectangular':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/robust/nonrectangular
       '@ballast-rl/offline-baselines':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/baselines
@@ -110,6 +113,9 @@ importers:
       '@ballast-rl/report':
         specifier: workspace:^
         version: link:../../packages/report
+      '@ballast-rl/rhi':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/robust/rhi
       '@ballast-rl/risk':
         specifier: workspace:^
         version: link:../../packages/risk
@@ -125,6 +131,9 @@ importers:
       '@ballast-rl/sambo':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/sambo
+      '@ballast-rl/soft-robust':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/robust/soft-robust
       '@ballast-rl/sr-sac':
         specifier: workspace:^
         version: link:../../packages/algorithms/robust/sr-sac
@@ -519,6 +528,75 @@ importers:
         specifier: workspace:^
         version: link:../../../robust-sets
 
+  packages/algorithms/robust/nonrectangular:
+    dependencies:
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics-tabular':
+        specifier: workspace:^
+        version: link:../../../dynamics-tabular
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@ballast-rl/robust-sets':
+        specifier: workspace:^
+        version: link:../../../robust-sets
+    devDependencies:
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+
+  packages/algorithms/robust/rhi:
+    dependencies:
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics-tabular':
+        specifier: workspace:^
+        version: link:../../../dynamics-tabular
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@ballast-rl/robust-sets':
+        specifier: workspace:^
+        version: link:../../../robust-sets
+    devDependencies:
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+
+  packages/algorithms/robust/soft-robust:
+    dependencies:
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics-tabular':
+        specifier: workspace:^
+        version: link:../../../dynamics-tabular
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
+      '@ballast-rl/risk':
+        specifier: workspace:^
+        version: link:../../../risk
+      '@ballast-rl/robust-sets':
+        specifier: workspace:^
+        version: link:../../../robust-sets
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+    devDependencies:
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+
   packages/algorithms/robust/sr-sac:
     dependencies:
       '@ballast-rl/actor-critic':
@@ -636,6 +714,9 @@ importers:
       '@ballast-rl/nn':
         specifier: workspace:^
         version: link:../nn
+      '@ballast-rl/nonrectangular':
+        specifier: workspace:^
+        version: link:../algorithms/robust/nonrectangular
       '@ballast-rl/offline-baselines':
         specifier: workspace:^
         version: link:../algorithms/offline/baselines
@@ -651,6 +732,9 @@ importers:
       '@ballast-rl/report':
         specifier: workspace:^
         version: link:../report
+      '@ballast-rl/rhi':
+        specifier: workspace:^
+        version: link:../algorithms/robust/rhi
       '@ballast-rl/risk':
         specifier: workspace:^
         version: link:../risk
@@ -663,12 +747,18 @@ importers:
       '@ballast-rl/sambo':
         specifier: workspace:^
         version: link:../algorithms/offline/sambo
+      '@ballast-rl/soft-robust':
+        specifier: workspace:^
+        version: link:../algorithms/robust/soft-robust
       '@ballast-rl/sr-sac':
         specifier: workspace:^
         version: link:../algorithms/robust/sr-sac
       '@tensorflow/tfjs-core':
         specifier: ^4.22.0
         version: 4.22.0
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
 
   packages/core:
     dependencies:
