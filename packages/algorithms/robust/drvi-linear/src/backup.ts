@@ -16,12 +16,14 @@ export interface Tally {
 function rescaled(outcomes: Float64Array): { shares: Float64Array; lowest: number; range: number } {
   const { lows, highs } = columnRanges(outcomes, 1);
   const range = highs[0] - lows[0];
-  return { shares: outcomes.map((outcome) => (outcome - lows[0]) / (range || 1)), lowest: lows[0], range };
+  const shares = new Float64Array(outcomes.length);
+  for (let at = 0; at < shares.length && range > 0; at++) shares[at] = (outcomes[at] - lows[0]) / range;
+  return { shares, lowest: lows[0], range };
 }
 
 function leastSquares(block: Block, shares: Float64Array, counts: Float64Array): number[] {
-  return regress(block, 1, ({ start, end }, weight, sums) => {
-    for (let at = start; at < end; at++) sums[0] += weight * counts[at] * shares[at];
+  return regress(block, 1, ({ start, end }, add) => {
+    for (let at = start; at < end; at++) add(0, counts[at] * shares[at]);
   }).flat();
 }
 
@@ -62,8 +64,8 @@ function worstByFeature(
     return [worstAlone(block, shares, counts, options)];
   }
   const nodes = nodesFor(leastTemperature);
-  const factors = regress(block, nodes, ({ start, end }, weight, sums) => {
-    for (let at = start; at < end; at++) spread(shares[at], weight * counts[at], sums);
+  const factors = regress(block, nodes, ({ start, end }, add) => {
+    for (let at = start; at < end; at++) spread(shares[at], counts[at], nodes, add);
   });
   const search = (masses: ArrayLike<number>): number => {
     const { value, capped } = worstMean(masses, radius, leastTemperature);
@@ -72,17 +74,12 @@ function worstByFeature(
     return value;
   };
   if (options.ball === "feature") return factors.map(search);
-  const byPair = new Map(
-    block.pairs.map((pair) => {
-      const mixed = new Float64Array(nodes);
-      for (const [feature, weight] of pair.active) {
-        for (let node = 0; node < nodes; node++) mixed[node] += weight * factors[feature][node];
-      }
-      return [pair, search(mixed)];
-    }),
-  );
-  return regress(block, 1, (pair, weight, sums) => {
-    sums[0] += weight * pair.count * (byPair.get(pair) as number);
+  return regress(block, 1, ({ from, to, count }, add) => {
+    const mixed = new Float64Array(nodes);
+    for (let at = from; at < to; at++) {
+      for (let node = 0; node < nodes; node++) mixed[node] += block.weights[at] * factors[block.places[at]][node];
+    }
+    add(0, count * search(mixed));
   }).flat();
 }
 

@@ -104,6 +104,7 @@ describe("with one-hot features", () => {
         features,
         radius,
         ridge: 1e-6,
+
         leastTemperature: 0.01,
         pooled: true,
         robustRewards: false,

@@ -1,3 +1,5 @@
+import type { AddTarget } from "./ridge.js";
+
 /*
  * A regression's weights can be negative, so a feature's outcomes are a signed measure and the usual KL solver does
  * not apply. Outcomes, scaled to run from 0 to 1, are spread onto evenly spaced nodes by cubic interpolation. One
@@ -11,15 +13,15 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Enough nodes to interpolate exp(-x / β) to about six digits. */
 export const nodesFor = (leastTemperature: number): number => 1 + Math.max(16, Math.ceil(10 / leastTemperature));
 
-/** Adds `weight` of an outcome to the four nodes around it. */
-export function spread(outcome: number, weight: number, masses: Float64Array): void {
-  const position = outcome * (masses.length - 1);
-  const first = Math.min(Math.max(Math.floor(position) - 1, 0), masses.length - 4);
+/** Adds `count` rows of an outcome to the four nodes around it. */
+export function spread(outcome: number, count: number, nodes: number, add: AddTarget): void {
+  const position = outcome * (nodes - 1);
+  const first = Math.min(Math.max(Math.floor(position) - 1, 0), nodes - 4);
   const x = position - first;
-  masses[first] -= (weight * (x - 1) * (x - 2) * (x - 3)) / 6;
-  masses[first + 1] += (weight * x * (x - 2) * (x - 3)) / 2;
-  masses[first + 2] -= (weight * x * (x - 1) * (x - 3)) / 2;
-  masses[first + 3] += (weight * x * (x - 1) * (x - 2)) / 6;
+  add(first, (-count * (x - 1) * (x - 2) * (x - 3)) / 6);
+  add(first + 1, (count * x * (x - 2) * (x - 3)) / 2);
+  add(first + 2, (-count * x * (x - 1) * (x - 3)) / 2);
+  add(first + 3, (count * x * (x - 1) * (x - 2)) / 6);
 }
 
 /** Negative weights can spoil concavity, so a coarse grid goes before the golden-section search. */

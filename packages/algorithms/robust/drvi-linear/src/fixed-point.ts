@@ -1,14 +1,28 @@
-import { BallastError } from "@ballast-rl/core";
+import { BallastError, columnRanges } from "@ballast-rl/core";
 import type { LinearOptions } from "./options.js";
 
-/** Of the values' size. */
-const TOLERANCE = 1e-5;
 /** Rounds without a new smallest change, after which the steps are halved. */
 const PATIENCE = 100;
 const SMALLEST_STEP = 1 / 16;
 
-const dot = (one: Float64Array, other: Float64Array): number => one.reduce((sum, x, at) => sum + x * other[at], 0);
-const largest = (numbers: Float64Array): number => numbers.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+function dot(one: Float64Array, other: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < one.length; at++) sum += one[at] * other[at];
+  return sum;
+}
+
+function largest(numbers: Float64Array): number {
+  let most = 0;
+  for (let at = 0; at < numbers.length; at++) most = Math.max(most, Math.abs(numbers[at]));
+  return most;
+}
+
+/** `one + factor · other`. */
+function plus(one: Float64Array, factor: number, other: Float64Array): Float64Array {
+  const sum = new Float64Array(one.length);
+  for (let at = 0; at < one.length; at++) sum[at] = one[at] + factor * other[at];
+  return sum;
+}
 
 /** When changes only shrink, by a steady ratio, all that are still to come add up to this many of the latest. */
 function changesToCome(change: Float64Array, before: Float64Array, discount: number): number {
@@ -24,20 +38,22 @@ function changesToCome(change: Float64Array, before: Float64Array, discount: num
 export function fixedPoint(
   backup: (values: Float64Array) => Float64Array,
   size: number,
-  { discount, maxRounds }: LinearOptions,
+  { discount, tolerance, maxRounds }: LinearOptions,
 ): void {
   let values: Float64Array = new Float64Array(size);
   let before = values;
   let [step, least, leastAt, round, moved] = [1, Infinity, 0, 0, 0];
   while (round++ < maxRounds && step >= SMALLEST_STEP) {
     const next = backup(values);
-    const change = next.map((value, at) => value - values[at]);
+    const change = plus(next, -1, values);
     moved = largest(change);
-    if (discount * moved <= TOLERANCE * (1 - discount) * largest(next)) return;
+    // A common offset of the values changes no choice, so it must not loosen the test.
+    const { lows, highs } = columnRanges(next, 1);
+    if (discount * moved <= (1 - discount) * (tolerance * (highs[0] - lows[0]) + 1e-9 * largest(next))) return;
     if (moved < least) [least, leastAt] = [moved, round];
     if (round - leastAt > PATIENCE) [step, least] = [step / 2, Infinity];
     const stride = step < 1 ? step : changesToCome(change, before, discount);
-    values = values.map((value, at) => value + stride * change[at]);
+    values = plus(values, stride, change);
     before = stride > 1 ? new Float64Array(size) : change;
   }
   throw new BallastError(

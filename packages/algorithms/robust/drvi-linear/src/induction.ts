@@ -62,7 +62,9 @@ function stagesOf(samples: readonly Sample[], table: FeatureTable, options: Line
   if (horizon > 0) return stages;
   const backup = (values: Float64Array): Float64Array => {
     stages[0] = step(samples[0], (state) => values[state]);
-    return values.map((_, state) => table.best(state, stages[0]));
+    const next = new Float64Array(values.length);
+    for (let state = 0; state < next.length; state++) next[state] = table.best(state, stages[0]);
+    return next;
   };
   fixedPoint(backup, table.states, options);
   return stages;
@@ -87,7 +89,8 @@ export function induce(log: Dataset, basis: Basis, options: LinearOptions, bySta
     options.radius > 0 ? stagesOf(samples, table, { ...options, radius: 0 }, tally) : stages,
   );
   const plainStartValue = "right" in plain ? startValueOf(plain.right) : null;
-  const isInverted = plainStartValue !== null && startValue > plainStartValue + 1e-4 * Math.abs(plainStartValue);
+  const slack = 2 * options.tolerance * Math.max(Math.abs(startValue), startValue - stages[0].floor);
+  const isInverted = plainStartValue !== null && startValue > plainStartValue + slack;
   return {
     stages,
     table,

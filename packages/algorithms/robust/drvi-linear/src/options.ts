@@ -36,6 +36,11 @@ export const linearOptions = {
     "The lowest dual variable β, as a share of the values' range. Lower is more exact on large logs and noisier on small ones.",
     { min: 0.001, max: 10 },
   ),
+  tolerance: option.number(
+    1e-3,
+    "Without a horizon, how near the fixed point to stop, as a share of the values' range.",
+    { above: 0 },
+  ),
   maxRounds: option.integer(20_000, "Without a horizon, the rounds after which values that still move are an error."),
 };
 

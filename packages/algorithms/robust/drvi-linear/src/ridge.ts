@@ -10,22 +10,53 @@ export interface Pair {
   readonly end: number;
 }
 
-/** Features that no row shares with the others, and so a regression of their own. Its pairs index `features`. */
+/** A pair whose features are entries `from` up to `to` of its block's `places` and `weights`. */
+export interface PackedPair extends Omit<Pair, "active"> {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Features that no row shares with the others, and so a regression of their own. */
 export interface Block {
   readonly features: readonly number[];
-  readonly pairs: readonly Pair[];
+  readonly pairs: readonly PackedPair[];
+  /** Indices into `features`. */
+  readonly places: Uint32Array;
+  readonly weights: Float64Array;
   /** Λ⁻¹, for Λ = Σ φ φᵀ + λ I. */
   readonly inverse: Matrix;
 }
 
-function inverseOf(pairs: readonly Pair[], size: number, ridge: number): Matrix {
+function inverseOf({ features, pairs, places, weights }: Omit<Block, "inverse">, ridge: number): Matrix {
+  const size = features.length;
   const gram = Matrix.eye(size, size, ridge).to2DArray();
-  for (const { active, count } of pairs) {
-    for (const [i, one] of active) for (const [j, other] of active) gram[i][j] += count * (one * other);
+  for (const { from, to, count } of pairs) {
+    for (let i = from; i < to; i++) {
+      for (let j = from; j < to; j++) gram[places[i]][places[j]] += count * (weights[i] * weights[j]);
+    }
   }
   const factor = new CholeskyDecomposition(gram);
   if (factor.isPositiveDefinite()) return factor.solve(Matrix.eye(size));
   throw new BallastError("numerical", "The logged rows cannot tell the features apart.", "Raise the option ridge.");
+}
+
+function blockOf(pairs: readonly Pair[], ridge: number): Block {
+  const placeOf = new Map<number, number>();
+  const [places, weights]: number[][] = [[], []];
+  const packed = pairs.map(({ active, count, start, end }) => {
+    for (const [feature, weight] of active) {
+      places.push(placeOf.get(feature) ?? placeOf.set(feature, placeOf.size).size - 1);
+      weights.push(weight);
+    }
+    return { count, start, end, from: places.length - active.length, to: places.length };
+  });
+  const block = {
+    features: [...placeOf.keys()],
+    pairs: packed,
+    places: Uint32Array.from(places),
+    weights: Float64Array.from(weights),
+  };
+  return { ...block, inverse: inverseOf(block, ridge) };
 }
 
 /** Splits a ridge regression into its independent parts, and factors each once. One-hot features give parts of one. */
@@ -43,31 +74,30 @@ export function blocksOf(pairs: readonly Pair[], ridge: number): Block[] {
       if (own !== first) parents[own] = first;
     }
   }
-  const groups = new Map<number, { places: Map<number, number>; pairs: Pair[] }>();
+  const groups = new Map<number, Pair[]>();
   for (const pair of pairs) {
     const key = root(pair.active[0][0]);
-    const group = groups.get(key) ?? { places: new Map<number, number>(), pairs: [] };
-    const placeOf = (feature: number): number =>
-      group.places.get(feature) ?? group.places.set(feature, group.places.size).size - 1;
-    group.pairs.push({ ...pair, active: pair.active.map(([feature, weight]) => [placeOf(feature), weight]) });
+    const group = groups.get(key) ?? [];
+    group.push(pair);
     groups.set(key, group);
   }
-  return Array.from(groups.values(), ({ places, pairs }) => ({
-    features: [...places.keys()],
-    pairs,
-    inverse: inverseOf(pairs, places.size, ridge),
-  }));
+  return Array.from(groups.values(), (group) => blockOf(group, ridge));
 }
 
-/** Λ⁻¹ Σ φ y, for `width` targets at once. `total` adds `weight` times a pair's sum of y to `sums`. */
+/** Adds an amount to one of a pair's targets, summed over its rows. */
+export type AddTarget = (target: number, amount: number) => void;
+
+/** Λ⁻¹ Σ φ y, for `width` targets y at once. Gives a row for each feature. */
 export function regress(
-  { features, pairs, inverse }: Block,
+  { features, pairs, places, weights, inverse }: Block,
   width: number,
-  total: (pair: Pair, weight: number, sums: Float64Array) => void,
+  targetsOf: (pair: PackedPair, add: AddTarget) => void,
 ): number[][] {
-  const sums = features.map(() => new Float64Array(width));
-  for (const pair of pairs) {
-    for (let at = 0; at < pair.active.length; at++) total(pair, pair.active[at][1], sums[pair.active[at][0]]);
-  }
-  return inverse.mmul(new Matrix(sums)).to2DArray();
+  const sums = new Float64Array(features.length * width);
+  let [pair] = pairs;
+  const add: AddTarget = (target, amount) => {
+    for (let at = pair.from; at < pair.to; at++) sums[places[at] * width + target] += weights[at] * amount;
+  };
+  for (pair of pairs) targetsOf(pair, add);
+  return inverse.mmul(Matrix.from1DArray(features.length, width, sums)).to2DArray();
 }
