@@ -6,6 +6,7 @@ import { softRobust } from "@ballast-rl/soft-robust";
 import { type Claim, experiment, type Reproduction } from "../experiment.js";
 import { aboveBaseline, belowBaseline, between } from "../rules.js";
 import { logOf, returnsOf, trained } from "../runs.js";
+import { actorCritics } from "../soft-robust/actor-critics.js";
 import {
   countsIn,
   episodeIn,
@@ -258,4 +259,7 @@ const tumour = experiment({
   figures: [{ title: "Mean return", values: (returns) => returns }],
 });
 
-export const reproduction: Reproduction = { paper: softRobust.paper, experiments: [pest, stock, river, curse, tumour] };
+export const reproduction: Reproduction = {
+  paper: softRobust.paper,
+  experiments: [pest, stock, river, curse, tumour, actorCritics],
+};
