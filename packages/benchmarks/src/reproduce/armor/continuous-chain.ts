@@ -58,10 +58,8 @@ export const continuousChain = experiment({
       good: await sweep(good),
       poor: await sweep(poor),
       fixedModel: await run({ reference: good, adversarialModel: false }),
-      clonedStart: await run({ reference: good, actor: "cloned" }),
       imitation: await run({ reference: poor, fitWeight: 0 }),
       alone: score(policy),
-      residualAlone: await run({ actor: "residual" }),
       cloning: score((await trained(bc, log, seed, { hidden: [64, 64], steps: 2000 })).policy),
     };
   },
@@ -124,10 +122,8 @@ export const continuousChain = experiment({
       values: (trial) => ({
         "good reference": trial.good.returns[AT_DEFAULT],
         "good reference, ARMOR†": trial.fixedModel,
-        "good reference, cloned start": trial.clonedStart,
         "poor reference, λ = 0": trial.imitation,
         "no reference": trial.alone,
-        "no reference, residual": trial.residualAlone,
         cloning: trial.cloning,
       }),
     },

@@ -39,7 +39,6 @@ export const liquidation = experiment({
     }
     const scores = {
       PSPO: score(policy),
-      "default β": score(await variant({ sharpness: pspo.options.sharpness.default })),
       "even weights": score(await variant({ sharpness: 0 })),
       "no regularisation": score(await variant({ regularisation: 0 })),
       MOPO: score((await trained(mopo, log, seed, { dynamics, steps: STEPS })).policy),
