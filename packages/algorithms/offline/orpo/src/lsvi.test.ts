@@ -45,7 +45,7 @@ it("finds the best policy of the penalised model with its bonus, and not without
     const { penalised, schedule } = orThrow(lsviOrpo({ model: lock(), logged: () => 1e4 }, settings));
     return orThrow(solve(penalised, { horizon: 4 })).values[0] - valuesOf(penalised, schedule, 4)[0];
   };
-  expect(shortfall(0.5)).toBeCloseTo(0, 10);
+  expect(shortfall(undefined)).toBeCloseTo(0, 10);
   expect(shortfall(-0.5)).toBeGreaterThan(0.5);
 });
 

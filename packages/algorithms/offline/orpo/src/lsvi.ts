@@ -35,7 +35,7 @@ export interface LsviOrpoSettings {
   readonly episodes?: number;
   /** Reward lost per unit of the log's uncertainty. Defaults to 1. */
   readonly penalty?: number;
-  /** The explorer's bonus has the weight `optimism + penalty`. Defaults to 0. */
+  /** The explorer's bonus has the weight `optimism + penalty`. Defaults to `horizon`, so that every untried action looks best. */
   readonly optimism?: number;
   /** Added to the diagonal of each Gram matrix. Defaults to 1. */
   readonly ridge?: number;
@@ -90,6 +90,7 @@ export function lsviOrpo<State extends Label, Action extends Label>(
   return attempt(() => {
     const { horizon, episodes, penalty, optimism, ridge, seed } = {
       ...defaultOptions(SETTINGS),
+      optimism: Number(settings.horizon),
       ...parseOptions("lsviOrpo", SETTINGS, { ...settings, horizon: settings.horizon ?? null }),
     };
     const { features, counts } = readProblem(problem, horizon);
