@@ -221,6 +221,11 @@ describe("training", () => {
     expect(timid.dynamics).toEqual(dynamics);
   });
 
+  it("refuses to weigh members by a likelihood that it cannot measure", async () => {
+    const { left } = await train(pspo, tank({ episodes: 1 }), { options: { evidence: "likelihood" } })();
+    expect(left.remedy).toContain("evidence=critic");
+  });
+
   it("handles labels", async () => {
     const log = simulateLog({
       ...{ observation: labelled("door", "left", "right"), action: labelled("turn", "go left", "go right") },

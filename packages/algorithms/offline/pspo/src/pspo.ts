@@ -1,5 +1,5 @@
 import { Critics, fenceFor, fitBehaviour, learnedInModel, learnInModel } from "@ballast-rl/actor-critic";
-import type { Algorithm, Rng, TrainingContext } from "@ballast-rl/core";
+import { type Algorithm, BallastError, type Rng, type TrainingContext } from "@ballast-rl/core";
 import { type DynamicsModel, type ModelledLog, openModel } from "@ballast-rl/dynamics";
 import { type Anchor, anchoredActor } from "./actor.js";
 import { diagnose, surprises, withholdOutcomes } from "./diagnostics.js";
@@ -26,11 +26,14 @@ export const pspo: Algorithm<PspoOptions> = {
   async train(dataset, settings, context) {
     const { rng } = context;
     const { rest, checked } = withholdOutcomes(dataset, rng.split("withheld"));
+    if (settings.evidence === "likelihood" && checked.length === 0) {
+      const problem = "This log has too few rows with a next observation to hold any out for the likelihood.";
+      throw new BallastError("data", problem, "Use a longer log, or --set evidence=critic.");
+    }
     const problem = await openModel(rest, settings, context);
     const { engine, log } = problem;
     const model = drawMembers(problem.model, settings.posteriorMembers, rng.split("members"));
     const checks = checked.length > 0 ? { engine, log, rows: checked, rng: rng.split("checks") } : undefined;
-    const evenly = model.ensemble.elites.map(() => 0);
 
     const critics = new Critics(log.scaling, settings, rng.split("critics"));
     const anchor = settings.regularisation > 0 ? fitAnchor(problem, settings, context) : undefined;
@@ -39,7 +42,7 @@ export const pspo: Algorithm<PspoOptions> = {
       critics,
       fence: fenceFor(log, settings),
       actor: anchoredActor(log.scaling, critics, settings.hidden, rng.split("actor"), anchor),
-      fixedErrors: settings.evidence === "critic" ? undefined : checks ? surprises(checks, model) : evenly,
+      fixedErrors: checks && settings.evidence === "likelihood" ? surprises(checks, model) : undefined,
     };
     const learner = createLearner(engine, beliefs, settings, rng.split("learner"));
     learnInModel({ engine, log, model, learner }, settings, context, learner.seams);

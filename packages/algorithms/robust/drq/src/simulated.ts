@@ -114,7 +114,7 @@ export function learnFromDraws(
     throw new BallastError(
       "numerical",
       `The values did not converge in ${settings.steps} draws: they are off by up to ${share.toPrecision(2)} of their size.`,
-      "Raise steps, lower the discount, or accept more with maxError.",
+      "Raise steps, lower the discount, try estimator=model-based, or accept more with maxError.",
     );
   }
   const [startValue, exactStartValue] = [values, exact[0].values].map((own) => startValueOf(mdp, own));

@@ -124,6 +124,9 @@ export const nonrectangularInModel: Algorithm<NonrectangularModelOptions, "model
     ...(models.length > 1 && { ambiguity: "mixture" }),
   }),
   async train({ models, discount = 0, policy }, settled, context) {
+    if (models.length > 1 && settled.ambiguity !== "mixture") {
+      context.emit({ kind: "note", text: "The ball is around the mean of the models." });
+    }
     const { plan, details } = planIn(setOfModels(models, settled), { discount, policy }, settled, context);
     return planned(models[0], plan, { ...details });
   },

@@ -57,6 +57,8 @@ export const toy = experiment<Trial>({
       paper: "Fig. 1: it chooses -0.35",
       measured: ({ choices }) => Math.abs(choices["cvar:0.1"] + 0.3),
       rule: atMost(0.15),
+      ifFails:
+        "Left of the data, the model's mean rises faster than its spread: its worst tenth is 1.16 at -1 and 0.97 at -0.3. The learner follows it there. A risk measure avoids only the gaps in which the members disagree.",
     },
     {
       claim: "In the model, the worst tenth is better at the quiet end of the data than at the end with the best mean.",
