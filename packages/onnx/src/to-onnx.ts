@@ -39,6 +39,10 @@ export function toOnnx(policy: PolicyFile, { precision = "float64" }: OnnxOption
       );
     }
     const { observation, action, rule } = checked(policy);
+    if (rule.kind !== "table" && rule.kind !== "network") {
+      const remedy = "Run it with @ballast-rl/runtime, or through a pipe with `ballast act`.";
+      throw new BallastError("unsupported", "A policy with memory cannot be exported to ONNX.", remedy);
+    }
     const graph = new Graph(precision);
     const output = rule.kind === "table" ? tableGraph(graph, policy, rule) : networkGraph(graph, policy, rule);
     return graph.finish(output, { observation: JSON.stringify(observation), action: JSON.stringify(action) });

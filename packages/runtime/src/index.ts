@@ -1,4 +1,5 @@
 export type { Familiarity } from "./familiar.js";
+export { searchPlans } from "./planner.js";
 export { type LoadedPolicy, loadPolicy, type Policy } from "./policy.js";
 export { PolicyError } from "./policy-error.js";
 export type {
@@ -7,7 +8,13 @@ export type {
   FamiliarRegion,
   Layer,
   NetworkRule,
+  Operation,
+  Planner,
   PolicyFile,
+  Program,
+  RecurrentRule,
+  Scaler,
+  ScheduleRule,
   TableRule,
 } from "./policy-file.js";
 export type { Column, ContinuousSpace, DiscreteSpace, Label, Space, Value } from "./space.js";

@@ -1,47 +1,61 @@
+import { layerFunction } from "./layer.js";
 import { featureReader } from "./observation.js";
 import { PolicyError } from "./policy-error.js";
-import type { Layer, NetworkRule, PolicyFile } from "./policy-file.js";
-import type { Value } from "./space.js";
+import type { NetworkRule, PolicyFile, Scaler, ScheduleRule } from "./policy-file.js";
+import type { Space, Value } from "./space.js";
 
-const ACTIVATIONS: Record<Layer["activation"], (x: number) => number> = {
-  linear: (x) => x,
-  relu: (x) => Math.max(x, 0),
-  swish: (x) => x / (1 + Math.exp(-x)),
-  tanh: Math.tanh,
-};
-
-function layerFunction(layer: Layer): (input: Float64Array) => Float64Array {
-  const weights = Float64Array.from(layer.weights);
-  const activate = ACTIVATIONS[layer.activation];
-  const width = layer.bias.length;
-  const output = new Float64Array(width);
-  return (input) => {
-    output.set(layer.bias);
-    for (let i = 0; i < input.length; i++) {
-      const x = input[i];
-      if (x !== 0) for (let j = 0; j < width; j++) output[j] += x * weights[i * width + j];
-    }
-    for (let j = 0; j < width; j++) output[j] = activate(output[j]);
-    return output;
+/** Turns an observation into scaled features. The next call overwrites them. */
+export function scaledReader(space: Space, { shift, scale }: Scaler): (seen: unknown) => Float64Array {
+  const readFeatures = featureReader(space);
+  const features = new Float64Array(shift.length);
+  return (seen) => {
+    readFeatures(seen, features);
+    for (let i = 0; i < features.length; i++) features[i] = (features[i] - shift[i]) / scale[i];
+    return features;
   };
 }
 
-export function networkActor(rule: NetworkRule, { observation, action }: PolicyFile): (seen: unknown) => Value {
-  const readFeatures = featureReader(observation);
-  const features: Float64Array = new Float64Array(rule.shift.length);
+export function refuseOverflow(numbers: Float64Array): void {
+  if (!numbers.some(Number.isNaN)) return;
+  throw new PolicyError("The observation is too large to act on.", "Check that it is in the units of the log.");
+}
+
+export const largestOf = (scores: Float64Array): number =>
+  scores.reduce((best, score, index) => (score > scores[best] ? index : best), 0);
+
+/** The action that a network's outputs stand for. */
+export function actionOf(space: Space, output: Float64Array): Value {
+  refuseOverflow(output);
+  if (space.kind === "discrete") return space.labels[largestOf(output)];
+  return space.columns.map(({ low = -1, high = 1 }, index) =>
+    Math.min(high, Math.max(low, low + ((output[index] + 1) / 2) * (high - low))),
+  );
+}
+
+export function networkActor(
+  rule: Omit<NetworkRule, "kind">,
+  { observation, action }: PolicyFile,
+): (seen: unknown) => Value {
+  const read = scaledReader(observation, rule);
   const layers = rule.layers.map(layerFunction);
-  return (seen) => {
-    readFeatures(seen, features);
-    for (let i = 0; i < features.length; i++) features[i] = (features[i] - rule.shift[i]) / rule.scale[i];
-    const output = layers.reduce((input, layer) => layer(input), features);
-    if (output.some(Number.isNaN)) {
-      throw new PolicyError("The observation is too large to act on.", "Check that it is in the units of the log.");
-    }
-    if (action.kind === "discrete") {
-      return action.labels[output.reduce((best, score, index) => (score > output[best] ? index : best), 0)];
-    }
-    return action.columns.map(({ low = -1, high = 1 }, index) =>
-      Math.min(high, Math.max(low, low + ((output[index] + 1) / 2) * (high - low))),
+  return (seen) =>
+    actionOf(
+      action,
+      layers.reduce((input, layer) => layer(input), read(seen)),
     );
+}
+
+export function scheduleActor(rule: ScheduleRule, file: PolicyFile): { act(seen: unknown): Value; reset(): void } {
+  const actors = rule.steps.map((layers) => networkActor({ ...rule, layers }, file));
+  let step = 0;
+  return {
+    act(seen) {
+      const action = actors[step](seen);
+      step = Math.min(step + 1, actors.length - 1);
+      return action;
+    },
+    reset() {
+      step = 0;
+    },
   };
 }

@@ -9,6 +9,9 @@ const showSome = (items: readonly Label[]): string =>
 
 export const columnsOf = (space: Space): readonly Column[] => (space.kind === "discrete" ? [space] : space.columns);
 
+export const featureCount = (space: Space): number =>
+  columnsOf(space).reduce((count, column) => count + (column.labels?.length ?? 1), 0);
+
 /** Each label's index, by its text: `3` and `"3"` are the same label, as they are in a CSV file. */
 export const labelIndices = (labels: readonly Label[]): Map<string, number> =>
   new Map(labels.map((label, index) => [String(label), index]));

@@ -9,15 +9,79 @@ export interface Layer {
 }
 
 /**
- * A feed-forward network. Its input has one feature per numeric column and one 0-or-1 feature per label, each
- * mapped to `(feature - shift) / scale`. For continuous actions its outputs run from -1 (the column's `low`) to 1
- * (its `high`); for discrete actions the largest output wins.
+ * An observation has one feature per numeric column and one 0-or-1 feature per label, and each is mapped to
+ * `(feature - shift) / scale`.
  */
-export interface NetworkRule {
-  readonly kind: "network";
+export interface Scaler {
   readonly shift: readonly number[];
   readonly scale: readonly number[];
+}
+
+/**
+ * A feed-forward network on the scaled features. For continuous actions its outputs run from -1 (the column's `low`)
+ * to 1 (its `high`); for discrete actions the largest output wins.
+ */
+export interface NetworkRule extends Scaler {
+  readonly kind: "network";
   readonly layers: readonly Layer[];
+}
+
+/** A network for each step of an episode. The last serves all later steps. */
+export interface ScheduleRule extends Scaler {
+  readonly kind: "schedule";
+  readonly steps: readonly (readonly Layer[])[];
+}
+
+/**
+ * Makes one vector from the earlier ones whose numbers are in `of`. In arithmetic, a vector of one number stands for
+ * any length. A convolution applies its layer to each square window of a row-major image, with no padding.
+ */
+export type Operation =
+  | { readonly op: "constant"; readonly values: readonly number[] }
+  | ({ readonly of: readonly number[] } & (
+      | { readonly op: "concat" | "add" | "subtract" | "multiply" | "divide" }
+      | { readonly op: "tanh" | "relu" | "sigmoid" | "softplus" }
+      | { readonly op: "slice"; readonly from: number; readonly length: number }
+      | { readonly op: "layer"; readonly layer: Layer }
+      | {
+          readonly op: "convolution";
+          readonly layer: Layer;
+          readonly image: readonly [height: number, width: number, channels: number];
+          readonly size: number;
+          readonly stride: number;
+        }
+    ));
+
+/** A function of vectors, as data. Its inputs are numbered from 0, then its operations; the last is its result. */
+export type Program = readonly Operation[];
+
+/** Searches for the actions with the most predicted reward over `horizon` steps, by the cross-entropy method. */
+export interface Planner {
+  readonly kind: "planner";
+  /** From a memory to the reward on arriving there. */
+  readonly reward: Program;
+  readonly horizon: number;
+  readonly rounds: number;
+  readonly plans: number;
+  readonly elites: number;
+}
+
+/** A policy that keeps a belief about the system's state. Actions are features as in {@link NetworkRule}. */
+export interface RecurrentRule extends Scaler {
+  readonly kind: "recurrent";
+  /** The memory at the start of an episode. */
+  readonly memory: readonly number[];
+  /** From the memory and an observation's scaled features to the new memory. */
+  readonly observe: Program;
+  /** From the memory and an action to the memory one step later. */
+  readonly advance: Program;
+  /** From the memory to the scaled features that it expects. */
+  readonly estimate: Program;
+  readonly controller: { readonly kind: "actor"; readonly action: Program } | Planner;
+  /** Sensors that can fail to report: the column that is then 0, and the columns that are then ignored. */
+  readonly gaps: readonly { readonly flag: number; readonly columns: readonly number[] }[];
+  /** Each action is held for this many steps, and only the first one's observation is used. */
+  readonly repeat: number;
 }
 
 /** For each state label in order, the actions taken there as `[action index, probability]`. */
@@ -66,7 +130,7 @@ export interface PolicyFile {
   readonly formatVersion: 1;
   readonly observation: Space;
   readonly action: Space;
-  readonly rule: NetworkRule | TableRule;
+  readonly rule: NetworkRule | TableRule | ScheduleRule | RecurrentRule;
   /** Present if the policy was learned from a log. */
   readonly familiar?: FamiliarRegion;
 }

@@ -1,8 +1,9 @@
 import { type Familiarity, familiarityChecker } from "./familiar.js";
-import { networkActor } from "./network.js";
+import { networkActor, scheduleActor } from "./network.js";
 import { entriesOf, labelFinder } from "./observation.js";
 import { PolicyError } from "./policy-error.js";
 import type { PolicyFile, TableRule } from "./policy-file.js";
+import { type Believer, believer } from "./recurrent.js";
 import type { DiscreteSpace, Label, Space, Value } from "./space.js";
 import { validatePolicyFile } from "./validate.js";
 
@@ -15,12 +16,27 @@ export interface Policy {
    * object keyed by column name.
    */
   act(observation: Value | Readonly<Record<string, Label>>): Value;
+  /** Call this when an episode starts, so that a policy with memory forgets the last one. */
+  reset?(): void;
+  /** Tells a policy with memory that `action` was taken in place of the one that it last gave. */
+  override?(action: Value): void;
 }
 
 /** A policy opened from its file. */
 export interface LoadedPolicy extends Policy {
   /** The file's content. */
   readonly file: PolicyFile;
+  /** Whether an action depends on earlier steps. If not, `reset` and `override` do nothing. */
+  readonly hasMemory: boolean;
+  /** As in {@link Policy.act}. A recurrent policy also takes `null` for a reading that did not arrive. */
+  act(observation: Value | readonly (Label | null)[] | Readonly<Record<string, Label | null>>): Value;
+  reset(): void;
+  override(action: Value): void;
+  /**
+   * The observation as a recurrent policy believes it to be, with noise smoothed and gaps filled.
+   * @throws {@link PolicyError} for any other kind of policy.
+   */
+  estimate(): Value;
   /**
    * Says whether an observation is like those in the log, and if not, which columns are at fault.
    * @throws {@link PolicyError} if `file.familiar` is missing, as for a policy that was not learned from a log.
@@ -33,6 +49,10 @@ function cannotCheck(): never {
     "This policy holds no summary of a log, so it cannot tell which observations are familiar.",
     "Use a policy that `ballast train` learned from a log.",
   );
+}
+
+function cannotEstimate(): never {
+  throw new PolicyError("This policy keeps no belief about the system.", "Use one that was trained with --algo vrkn.");
 }
 
 function tableActor(rule: TableRule, file: PolicyFile, random: () => number): (seen: unknown) => Value {
@@ -50,6 +70,14 @@ function tableActor(rule: TableRule, file: PolicyFile, random: () => number): (s
   };
 }
 
+function behaviourOf(file: PolicyFile, random: () => number): Believer {
+  const { rule } = file;
+  if (rule.kind === "recurrent") return believer(rule, file, random);
+  const plain = { reset() {}, override() {}, estimate: cannotEstimate };
+  if (rule.kind === "schedule") return { ...plain, ...scheduleActor(rule, file) };
+  return { ...plain, act: rule.kind === "table" ? tableActor(rule, file, random) : networkActor(rule, file) };
+}
+
 /**
  * Opens a policy from the text of `policy.json`, or from its parsed content.
  *
@@ -64,6 +92,9 @@ function tableActor(rule: TableRule, file: PolicyFile, random: () => number): (s
 export function loadPolicy(source: string | object, options: { readonly random?: () => number } = {}): LoadedPolicy {
   const file = validatePolicyFile(source);
   const { observation, action, rule, familiar } = file;
-  const act = rule.kind === "table" ? tableActor(rule, file, options.random ?? Math.random) : networkActor(rule, file);
-  return { observation, action, file, act, check: familiar ? familiarityChecker(observation, familiar) : cannotCheck };
+  return {
+    ...{ observation, action, file, hasMemory: rule.kind === "schedule" || rule.kind === "recurrent" },
+    ...behaviourOf(file, options.random ?? Math.random),
+    check: familiar ? familiarityChecker(observation, familiar) : cannotCheck,
+  };
 }

@@ -1,20 +1,9 @@
-import { columnsOf } from "./observation.js";
+import { areNumbers, checkedLayer, demand, isFilled, isListOf } from "./checks.js";
+import { columnsOf, featureCount } from "./observation.js";
 import { PolicyError } from "./policy-error.js";
-import type { Band, FamiliarNumbers, FamiliarRegion, NetworkRule, PolicyFile, TableRule } from "./policy-file.js";
+import type { Band, FamiliarNumbers, FamiliarRegion, Layer, PolicyFile, Scaler, TableRule } from "./policy-file.js";
 import type { Column, Space } from "./space.js";
-
-const ACTIVATIONS: readonly unknown[] = ["linear", "relu", "swish", "tanh"];
-
-function demand(holds: boolean, problem: string): asserts holds {
-  if (!holds) {
-    throw new PolicyError(`The policy file is damaged: ${problem}.`, "Copy policy.json again from its run folder.");
-  }
-}
-
-const isFilled = (list: unknown): boolean => Array.isArray(list) && list.length > 0;
-
-const areNumbers = (list: unknown, length: number): boolean =>
-  Array.isArray(list) && list.length === length && list.every(Number.isFinite);
+import { validateRecurrent } from "./validate-recurrent.js";
 
 const areLabels = (list: unknown): boolean =>
   Array.isArray(list) && list.length > 0 && list.every((label) => typeof label === "string" || Number.isFinite(label));
@@ -30,28 +19,35 @@ function isSpace(space: Space | null): boolean {
   return space?.kind === "continuous" && isFilled(space.columns) && space.columns.every(isColumn);
 }
 
-function featureCount(space: Space): number {
-  return columnsOf(space).reduce((count, column) => count + (column.labels?.length ?? 1), 0);
-}
-
-function validateNetwork(rule: NetworkRule, { observation, action }: PolicyFile): void {
-  let width = featureCount(observation);
+function validateScales({ shift, scale }: Scaler, { observation, action }: PolicyFile): void {
+  const width = featureCount(observation);
   demand(
-    areNumbers(rule.shift, width) && areNumbers(rule.scale, width) && !rule.scale.includes(0),
+    areNumbers(shift, width) && areNumbers(scale, width) && !scale.includes(0),
     "the scaler does not fit the observation",
   );
-  demand(isFilled(rule.layers), "the network has no layers");
-  for (const [index, layer] of rule.layers.entries()) {
-    const outputs = layer?.bias?.length;
-    demand(
-      areNumbers(layer?.bias, outputs) && areNumbers(layer.weights, width * outputs),
-      `layer ${index + 1} has missing or non-numeric weights`,
-    );
-    demand(ACTIVATIONS.includes(layer.activation), `layer ${index + 1} has an unknown activation`);
-    width = outputs;
-  }
-  demand(width === featureCount(action), "the last layer does not fit the action");
   demand(action.kind === "discrete" || action.columns.every(isBounded), "an action column has no valid bounds");
+}
+
+function validateLayers(layers: readonly Layer[], { observation, action }: PolicyFile): void {
+  demand(isFilled(layers), "the network has no layers");
+  const outputs = layers.reduce(
+    (width, layer, index) => checkedLayer(layer, width, `layer ${index + 1}`),
+    featureCount(observation),
+  );
+  demand(outputs === featureCount(action), "the last layer does not fit the action");
+}
+
+function validateRule(file: PolicyFile): void {
+  const { rule } = file;
+  demand(["table", "network", "schedule", "recurrent"].includes(rule?.kind), "it has no rule that this release knows");
+  if (rule.kind === "table") validateTable(rule, file);
+  else validateScales(rule, file);
+  if (rule.kind === "network") validateLayers(rule.layers, file);
+  if (rule.kind === "recurrent") validateRecurrent(rule, file);
+  if (rule.kind === "schedule") {
+    demand(isFilled(rule.steps), "the schedule has no steps");
+    for (const layers of rule.steps) validateLayers(layers, file);
+  }
 }
 
 function validateTable({ choices }: TableRule, { observation, action }: PolicyFile): void {
@@ -66,9 +62,6 @@ function validateTable({ choices }: TableRule, { observation, action }: PolicyFi
     );
   }
 }
-
-const isListOf = <Item>(list: readonly Item[] | undefined, holds: (item: Item, index: number) => boolean): boolean =>
-  Array.isArray(list) && list.every(holds);
 
 const isBand = (band: Band | undefined): boolean => areNumbers([band?.low, band?.high], 2);
 
@@ -129,11 +122,7 @@ export function validatePolicyFile(source: unknown): PolicyFile {
     );
   }
   demand(isSpace(file.observation) && isSpace(file.action), "the observation or action is not described");
-  if (file.rule?.kind === "table") validateTable(file.rule, file);
-  else {
-    demand(file.rule?.kind === "network", "it has no rule that this release knows");
-    validateNetwork(file.rule, file);
-  }
+  validateRule(file);
   demand(
     file.familiar === undefined || isRegion(file.familiar, file.observation),
     "its summary of the log is incomplete",

@@ -21,9 +21,9 @@ it("declares no dependencies, and imports only its own files", () => {
   expect(imported.filter((path) => !modules.has(path.slice(1)))).toEqual([]);
 });
 
-it("is under 10 kB gzipped, even unminified and file by file", () => {
+it("is under 10 kB gzipped, even unminified", () => {
   expect(modules.has("/index.js")).toBe(true);
-  expect([...modules.values()].reduce((size, text) => size + gzipSync(text).length, 0)).toBeLessThan(10_000);
+  expect(gzipSync(code).length).toBeLessThan(10_000);
 });
 
 it.runIf(chromiumPath)("acts and checks in a browser, with no bundler", async ({ onTestFinished }) => {

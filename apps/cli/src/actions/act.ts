@@ -1,10 +1,10 @@
 import { createInterface } from "node:readline";
-import { BallastError, createRng, type Place, type Value } from "@ballast-rl/core";
+import { BallastError, columnsOf, createRng, type Place, type Value } from "@ballast-rl/core";
 import { type LoadedPolicy, PolicyError } from "@ballast-rl/runtime";
 import type { ActFlags } from "../commands/act.js";
 import { openPolicy, withPlace } from "../open-policy.js";
 
-function parseObservation(line: string, place: Place): Value {
+function parseLine(line: string, place: Place): Value {
   try {
     return JSON.parse(line);
   } catch {
@@ -24,6 +24,23 @@ function checkedAction(policy: LoadedPolicy, observation: Value): object {
   }
 }
 
+/** Carries out `{"reset":true}` and `{"override":ACTION}`, unless a column has that name. Says whether it was one. */
+function obey(message: unknown, policy: LoadedPolicy): boolean {
+  if (typeof message !== "object" || message === null || Object.keys(message).length !== 1) return false;
+  if (columnsOf(policy.observation).some(({ name }) => name in message)) return false;
+  if ("reset" in message && message.reset === true) policy.reset();
+  else if ("override" in message) policy.override(message.override as Value);
+  else return false;
+  return true;
+}
+
+function replyTo(message: Value, policy: LoadedPolicy, { check, estimate }: ActFlags): unknown {
+  if (obey(message, policy)) return null;
+  if (!check && !estimate) return policy.act(message);
+  const reply = check ? checkedAction(policy, message) : { action: policy.act(message) };
+  return estimate ? { ...reply, estimate: policy.estimate() } : reply;
+}
+
 export async function act(path: string, flags: ActFlags): Promise<void> {
   const policy = openPolicy(path, createRng(flags.seed));
   if (flags.check && !policy.file.familiar) {
@@ -38,10 +55,8 @@ export async function act(path: string, flags: ActFlags): Promise<void> {
       const place = { file: "standard input", row: ++row };
       const line = text.trim();
       if (line === "") continue;
-      const observation = parseObservation(line, place);
-      const reply = withPlace(place, () =>
-        flags.check ? checkedAction(policy, observation) : policy.act(observation),
-      );
+      const message = parseLine(line, place);
+      const reply = withPlace(place, () => replyTo(message, policy, flags));
       process.stdout.write(`${JSON.stringify(reply)}\n`);
     }
   } finally {

@@ -43,7 +43,7 @@ export interface Group {
 function actor(log: Dataset, file: PolicyFile): (seen: Value) => Value | undefined {
   // The policy may have actions that the log lacks.
   const action = log.action.kind === "discrete" && file.action.kind === "discrete" ? file.action : log.action;
-  const { act } = orThrow(fitPolicy(loadPolicy(file), { observation: log.observation, action }));
+  const { act } = orThrow(fitPolicy(loadPolicy(file), { observation: log.observation, action }, "log"));
   return (seen) => {
     const taken = attempt(() => act(seen));
     return "right" in taken ? taken.right : undefined;
@@ -59,7 +59,7 @@ function chooser(log: Dataset, file: PolicyFile, parts: Label[]): (row: number) 
     return indices.get(String(label)) as number;
   };
   const { rule } = file;
-  if (rule.kind === "network") {
+  if (rule.kind !== "table") {
     const act = actor(log, file);
     return (row) => {
       const taken = act(seenAt(row));
