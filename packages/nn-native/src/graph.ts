@@ -186,6 +186,12 @@ export class Graph {
     return this.computed({ kind: "concat", rows: sizeOf(shape.slice(0, axis)) }, pieces, shape);
   }
 
+  /** Lengthens one axis with `value` at both ends. */
+  pad(view: View, axis: number, before: number, after: number, value: number): View {
+    const margin = (length: number): View => this.fill(value, view.shape.with(axis, length));
+    return this.concat([margin(before), view, margin(after)], axis);
+  }
+
   /** A computed node that holds exactly the view's elements, as a write needs. */
   materialise(view: View): Node {
     return isWhole(view) && !isSource(view.node) ? view.node : this.copy(view).node;

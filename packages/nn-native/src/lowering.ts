@@ -1,9 +1,10 @@
 import * as tf from "@tensorflow/tfjs-core";
+import { type ConvolutionAttributes, convolve, filterGradient, imageGradient } from "./convolution.js";
 import { type Graph, type Opcode, type Reducer, Unsupported, uniformValue } from "./graph.js";
 import { broadcast, type Shape, sizeOf, slice, transpose, type View } from "./view.js";
 
 /** The attributes that the kernels below read. Each kernel gets only its own. */
-export interface Attributes {
+export interface Attributes extends ConvolutionAttributes {
   readonly alpha: number;
   readonly axis: number;
   readonly begin: number[];
@@ -96,10 +97,7 @@ const tile: Lowering = (graph, { x }, { reps }) => {
 };
 
 const pad: Lowering = (graph, { x }, { paddings, constantValue }) =>
-  paddings.reduce((padded, [before, after], axis) => {
-    const margin = (length: number): View => graph.fill(constantValue, padded.shape.with(axis, length));
-    return graph.concat([margin(before), padded, margin(after)], axis);
-  }, x);
+  paddings.reduce((padded, [before, after], axis) => graph.pad(padded, axis, before, after, constantValue), x);
 
 const cast: Lowering = (graph, { x }, { dtype }) => {
   if (dtype === "float32") return x;
@@ -156,6 +154,9 @@ export const LOWERINGS: Readonly<Record<string, Lowering>> = {
   ClipByValue: (graph, { x }, limits) =>
     graph.map("min", graph.map("max", x, limits.clipValueMin), limits.clipValueMax),
   Concat: (graph, inputs, { axis }) => graph.concat(Object.values(inputs), axesOf(axis, inputs[0].shape)[0]),
+  Conv2D: convolve,
+  Conv2DBackpropFilter: filterGradient,
+  Conv2DBackpropInput: imageGradient,
   Exp: unary("exp"),
   ExpandDims: (graph, { input }, { dim }) => expandDims(graph, input, dim),
   Fill: (graph, _, { value, shape }) => graph.fill(value, shape),

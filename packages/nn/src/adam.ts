@@ -12,10 +12,17 @@ function track(average: Parameter, decay: number, value: tf.Tensor | number): tf
   return average.read();
 }
 
+function shortened(gradients: readonly tf.Tensor[], limit: number): tf.Tensor[] {
+  const norm = tf.sqrt(tf.addN(gradients.map((gradient) => tf.sum(tf.square(gradient)))));
+  const share = tf.div(limit, tf.maximum(norm, limit));
+  return gradients.map((gradient) => tf.mul(gradient, share));
+}
+
 /** Kingma and Ba, "Adam: A Method for Stochastic Optimization", with that paper's decay rates and epsilon. */
 export class Adam {
   private readonly parameters: readonly Parameter[];
   private readonly fullRate: number;
+  private readonly normLimit: number;
   private readonly rate: Parameter;
   private readonly means: readonly Parameter[];
   private readonly squares: readonly Parameter[];
@@ -23,7 +30,9 @@ export class Adam {
   private readonly meanWeight = new Parameter([]);
   private readonly squareWeight = new Parameter([]);
 
-  constructor(parameters: readonly Parameter[], learningRate: number) {
+  /** @param normLimit - A gradient that is longer than this, over all parameters, is shortened to it. */
+  constructor(parameters: readonly Parameter[], learningRate: number, normLimit = Infinity) {
+    this.normLimit = normLimit;
     this.parameters = parameters;
     this.fullRate = learningRate;
     this.rate = new Parameter([], learningRate);
@@ -36,9 +45,15 @@ export class Adam {
     this.rate.values[0] = (this.fullRate * (1 + Math.cos(Math.PI * progress))) / 2;
   }
 
+  /** Between steps: forgets every gradient so far. */
+  reset(): void {
+    for (const { values } of [...this.means, ...this.squares, this.meanWeight, this.squareWeight]) values.fill(0);
+  }
+
   /** Inside a step: takes one step down the objective's loss, and gives what the objective returned. */
   minimise<Result extends Objective>(objective: () => Result): Result {
-    const { result, gradients } = differentiate(this.parameters, objective);
+    const { result, gradients: full } = differentiate(this.parameters, objective);
+    const gradients = this.normLimit < Infinity ? shortened(full, this.normLimit) : full;
     const rootWeight = tf.sqrt(track(this.squareWeight, SQUARE_DECAY, 1));
     // The corrections are folded into two scalars, which saves two passes over every weight.
     const stepSize = tf.div(tf.mul(tf.neg(this.rate.read()), rootWeight), track(this.meanWeight, MEAN_DECAY, 1));

@@ -19,6 +19,18 @@ export function squashedGaussian(
   return { sample, logDensity: tf.sum(tf.sub(gaussian, squeeze), -1) };
 }
 
+/** Independent Gaussians, one for each element. */
+export interface DiagonalGaussian {
+  readonly mean: tf.Tensor;
+  readonly variance: tf.Tensor;
+}
+
+/** KL(p ‖ q), summed over the last axis. */
+export function diagonalKl(p: DiagonalGaussian, q: DiagonalGaussian): tf.Tensor {
+  const spread = tf.div(tf.add(p.variance, tf.squaredDifference(p.mean, q.mean)), q.variance);
+  return tf.mul(0.5, tf.sum(tf.sub(tf.sub(spread, 1), tf.log(tf.div(p.variance, q.variance))), -1));
+}
+
 /** Log-probabilities from logits, along the last axis. */
 export function logProbabilities(logits: tf.Tensor): tf.Tensor {
   const shifted = tf.sub(logits, stopGradient(tf.max(logits, -1, true)));

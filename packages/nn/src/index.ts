@@ -1,5 +1,11 @@
 export { Adam } from "./adam.js";
-export { logProbabilities, sampleOneHot, squashedGaussian } from "./distributions.js";
+export {
+  type DiagonalGaussian,
+  diagonalKl,
+  logProbabilities,
+  sampleOneHot,
+  squashedGaussian,
+} from "./distributions.js";
 export { type Engine, type EngineSettings, openEngine } from "./engine.js";
 export { Features } from "./features.js";
 export { type Fitting, fitNetwork } from "./fit-network.js";
@@ -7,7 +13,9 @@ export { differentiate, type Objective, stopGradient } from "./gradients.js";
 export { Mlp, type MlpShape } from "./mlp.js";
 export { normalNoise, randomTensor } from "./noise.js";
 export { Parameter } from "./parameter.js";
-export { gatherRows, type Table, Tables } from "./rows.js";
+export { dropout, layerNorm } from "./regularisers.js";
+export { compileRows, type RowDefinition, type RowFunction } from "./row-function.js";
+export { gatherRows, type Table, Tables, weightedDraw } from "./rows.js";
 export { actionFeatures, networkPolicy, type ScaledLog, type Scaling, scaleLog, type Transitions } from "./scaling.js";
 export type { Filler } from "./scope.js";
 export { type CompiledStep, metricsOf, type StepDefinition } from "./step.js";

@@ -57,9 +57,17 @@ export class Mlp {
    * that all members share or from `[members, rows, inputs]`.
    */
   apply(input: tf.Tensor): tf.Tensor {
+    return this.forward(this.stacked(input), (own) => own.read());
+  }
+
+  /** Inside a step: as {@link apply}, but stops at the last hidden layer. */
+  features(input: tf.Tensor): tf.Tensor {
+    return this.forward(this.stacked(input), (own) => own.read(), this.layers.length - 1);
+  }
+
+  private stacked(input: tf.Tensor): tf.Tensor {
     const { members } = this.shape;
-    const isShared = members !== undefined && input.rank === 2;
-    return this.forward(isShared ? tf.broadcastTo(input, [members, ...input.shape]) : input, (own) => own.read());
+    return members !== undefined && input.rank === 2 ? tf.broadcastTo(input, [members, ...input.shape]) : input;
   }
 
   /** Inside a step: maps `[rows, inputs]` to `[rows, outputs]` with one member of a stack. */
@@ -67,9 +75,9 @@ export class Mlp {
     return this.forward(input, (own) => tf.squeeze(tf.slice(own.read(), [member, 0, 0], [1, -1, -1]), [0]));
   }
 
-  private forward(input: tf.Tensor, read: (parameter: Parameter) => tf.Tensor): tf.Tensor {
+  private forward(input: tf.Tensor, read: (parameter: Parameter) => tf.Tensor, depth?: number): tf.Tensor {
     const activate = ACTIVATIONS[this.shape.activation ?? "relu"];
-    return this.layers.reduce((x, { weights, bias }, index) => {
+    return this.layers.slice(0, depth).reduce((x, { weights, bias }, index) => {
       const sum = tf.add(tf.matMul(x, read(weights)), read(bias));
       return index < this.layers.length - 1 ? activate(sum) : sum;
     }, input);
@@ -78,8 +86,13 @@ export class Mlp {
   /** A network with the same weights and a life of its own, such as a target network. */
   copy(): Mlp {
     const copy = new Mlp(this.shape);
-    for (const [index, { values }] of this.parameters.entries()) copy.parameters[index].values.set(values);
+    copy.load(this);
     return copy;
+  }
+
+  /** Between steps: takes the weights of a network of the same shape. */
+  load(source: Mlp): void {
+    for (const [index, { values }] of source.parameters.entries()) this.parameters[index].values.set(values);
   }
 
   /** Inside a step: moves every weight a fraction `rate` of the way to `leader`'s. */

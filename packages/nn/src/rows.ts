@@ -1,3 +1,5 @@
+import type { Rng } from "@ballast-rl/core";
+
 /** A row-major table. */
 export interface Table {
   readonly values: Float32Array;
@@ -36,4 +38,23 @@ export class Tables<Name extends string> {
   gather(rows: Uint32Array, inputs: Readonly<Record<Name, Float32Array>>, at = 0): void {
     for (const [name, table] of this.entries) gatherRows(table, rows, inputs[name], at);
   }
+}
+
+/** Draws the index of one of `weights`, in proportion to it. They must not all be zero. */
+export function weightedDraw(weights: ArrayLike<number>): (rng: Rng) => number {
+  const totals = new Float64Array(weights.length);
+  for (let index = 0, sum = 0; index < totals.length; index++) {
+    sum += weights[index];
+    totals[index] = sum;
+  }
+  return (rng) => {
+    const target = rng.uniform() * totals[totals.length - 1];
+    let [low, high] = [0, totals.length - 1];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (totals[middle] > target) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  };
 }
