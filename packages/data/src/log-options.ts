@@ -42,8 +42,11 @@ export interface LogOptions {
   readonly timeLimit?: number;
   /** How every episode ended, whatever the log says. `timeLimit` still applies. */
   readonly ends?: EpisodeEnd;
-  /** What to do about an empty or unreadable cell. The default is `error`. */
-  readonly missing?: "error" | "drop-episode" | "drop-row";
+  /**
+   * What to do about an empty or unreadable cell. The default is `error`. `mark` keeps a row whose only empty cells are
+   * observations, and adds a column `NAME_seen` that is 0 at each gap.
+   */
+  readonly missing?: "error" | "drop-episode" | "drop-row" | "mark";
   /** The character between cells, or `tab` or `space`. */
   readonly delimiter?: string;
   /** The decimal mark. */
@@ -115,7 +118,7 @@ const READERS: { readonly [Name in keyof LogOptions]-?: Reader<NonNullable<LogOp
   episodeLength: count,
   timeLimit: count,
   ends: oneOf("terminated", "truncated"),
-  missing: oneOf("error", "drop-episode", "drop-row"),
+  missing: oneOf("error", "drop-episode", "drop-row", "mark"),
   delimiter,
   decimal: oneOf("point", "comma"),
   encoding: text,

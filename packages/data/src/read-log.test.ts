@@ -22,6 +22,52 @@ import { readLog, readLogOptions } from "./index.js";
 const csv = (text) => `${text.replaceAll(" ", "\n")}\n`;
 const table = (text, options?) => readContent(csv(text), options);
 
+describe("gaps in observations", () => {
+  const mark = { missing: "mark" };
+
+  test("are filled with the middle reading, and flagged", async () => {
+    const { dataset, notes } = await table(
+      "episode,state_x,state_y,action,reward 1,0.5,7.5,0.1,1 1,,8.5,0.2,2 1,2.5,NA,0.3,3 1,1.5,9.5,,",
+      mark,
+    );
+    expect(dataset.observation.columns.map(({ name }) => name)).toEqual(
+      ["x", "y", "x_seen", "y_seen"].map((name) => `state_${name}`),
+    );
+    expect(story(dataset)[0].steps.map(([state, , , next]) => [state, next])).toEqual([
+      [
+        [0.5, 7.5, 1, 1],
+        [1.5, 8.5, 0, 1],
+      ],
+      [
+        [1.5, 8.5, 0, 1],
+        [2.5, 8.5, 1, 0],
+      ],
+      [
+        [2.5, 8.5, 1, 0],
+        [1.5, 9.5, 1, 1],
+      ],
+    ]);
+    expect(notes.join()).toContain('Where "state_x" has a gap it now holds 1.5');
+  });
+
+  test("can be in the next state alone, or be all of it", async () => {
+    const header = "episode,state_x,state_y,action,reward,next_state_x,next_state_y";
+    const { dataset } = await table(`${header} 1,0.5,1.5,0.1,1,, 1,,,0.2,2,2.5,3.5 1,2.5,3.5,0.3,3,4.5,`, mark);
+    expect(story(dataset)[0].steps.map(([, , , next]) => next.slice(2))).toEqual([
+      [0, 0],
+      [1, 1],
+      [1, 0],
+    ]);
+  });
+
+  test.each([
+    ["1,0.5,0.1,1 1,,0.2,2 1,1.5,0.2,2 1,oops,0.3,3", /row 5, column "state"/],
+    ["1,0.5,0.1,1 1,,0.2, 1,1.5,0.3,3", /row 3, column "reward"/],
+  ])("do not excuse other faults: %s", async (rows, message) => {
+    expect((await contentRefusal(csv(`episode,state,action,reward ${rows}`), mark)).message).toMatch(message);
+  });
+});
+
 describe("columns", () => {
   test("usual names", async () => {
     const { files, dataset } = await table(

@@ -4,6 +4,7 @@ import type { LogOptions } from "../log-options.js";
 import { counted, quote } from "../wording.js";
 import { cutEpisodes, dropFaulty, type Episode, markBreaks, settleEnds } from "./episodes.js";
 import { combineFields, type Field, shareLabels } from "./fields.js";
+import { markGaps } from "./gaps.js";
 import type { JoinedSteps } from "./join.js";
 import { Mark } from "./marks.js";
 import { findRuns } from "./runs.js";
@@ -104,7 +105,8 @@ function storedFields(
 /** Puts steps in order, cuts them into episodes and lays them out as a dataset. */
 export function buildDataset(steps: JoinedSteps, options: LogOptions, remarks: Remarks): Dataset {
   const { marks, declared } = steps;
-  const { state, nextState, action } = storedFields(steps, options, remarks);
+  const { action, ...given } = storedFields(steps, options, remarks);
+  const { state, nextState } = options.missing === "mark" ? markGaps(given, marks, remarks) : given;
   const runs = findRuns(steps, remarks);
   if (!options.episodeLength) markBreaks(runs, { ...steps, state, nextState }, remarks);
   const logged = cutEpisodes(runs, steps, options, remarks);

@@ -128,12 +128,13 @@ export function dropFaulty(
     if (missing === "drop-episode" || rows.length === 0) return [];
     return [rows.at(-1) === episode.rows.at(-1) ? { ...episode, rows } : { rows, end: "truncated" }];
   });
-  if (missing === "error" || kept.length === 0) {
+  const drops = missing === "drop-episode" || missing === "drop-row";
+  if (!drops || kept.length === 0) {
     const others = count > 1 ? ` In all, ${counted(count, "row")} have missing or unreadable cells.` : "";
-    const drop =
-      missing === "error"
-        ? "Fix the cell, or pass --missing drop-episode or --missing drop-row to leave that part out."
-        : "Nothing is left without them. Fix the cells, or leave the column out with --ignore.";
+    const canMark = missing === "error" && steps.state.some(({ name }) => name === column);
+    const drop = drops
+      ? "Nothing is left without them. Fix the cells, or leave the column out with --ignore."
+      : `Fix the cell, or pass --missing drop-episode or --missing drop-row to leave that part out.${canMark ? " If a sensor gave no reading, --missing mark keeps the row." : ""}`;
     const isLabel =
       column !== undefined &&
       /^"\p{L}/u.test(problem) &&

@@ -81,20 +81,30 @@ export function markRows(
   roles: Roles,
   fields: Readonly<Record<"state" | "action" | "nextState", readonly Field[]>>,
   rewards: Float64Array,
+  allowsGaps: boolean,
 ): Marked {
   const marks = new Uint8Array(table.rows);
   const flags = readFlags(table, roles, marks);
   const [state, action, next] = (["state", "action", "nextState"] as const).map((role) =>
     roles[role].map((column, index): Cells => ({ column, values: fields[role][index].values })),
   );
-  const [stateGaps, actionGaps, nextGaps, flagGaps] = [state, action, next, flags].map((columns) =>
+  // Where gaps are allowed, only a cell that holds something unreadable is a fault.
+  const needed = (columns: readonly Cells[]): readonly Cells[] =>
+    allowsGaps
+      ? columns.map(({ column, values }) => ({
+          column,
+          values: values.map((value, row) => (Number.isFinite(value) || !isBlank(column, row) ? value : 0)),
+        }))
+      : columns;
+  const [neededState, neededNext] = [state, next].map(needed);
+  const [stateGaps, actionGaps, nextGaps, flagGaps] = [neededState, action, neededNext, flags].map((columns) =>
     countGaps(columns, table.rows),
   );
   const sources = [...roles.reward, ...roles.cost];
   // A reward computed from the state has a value even on a row where nothing was decided.
   const isFromState = sources.every((column) => roles.state.includes(column));
   for (let row = 0; row < table.rows; row++) {
-    const lacksNext = nextGaps[row] === next.length && next.every(({ column }) => isBlank(column, row));
+    const lacksNext = (allowsGaps || nextGaps[row] === next.length) && next.every(({ column }) => isBlank(column, row));
     if (nextGaps[row] === 0 && !lacksNext) marks[row] |= Mark.next;
     const gaps = stateGaps[row] + actionGaps[row] + flagGaps[row] + (lacksNext ? 0 : nextGaps[row]);
     if (gaps === 0 && Number.isFinite(rewards[row])) continue;
@@ -105,9 +115,9 @@ export function markRows(
 
   function faultAt(row: number): ReturnType<Marked["faultAt"]> {
     const rest = Number.isFinite(rewards[row])
-      ? [...flags, ...next]
+      ? [...flags, ...neededNext]
       : sources.map((column) => ({ column, values: looseNumbers(table, column) }));
-    const found = [...state, ...action, ...rest].find(({ values }) => !Number.isFinite(values[row]));
+    const found = [...neededState, ...action, ...rest].find(({ values }) => !Number.isFinite(values[row]));
     if (!found) return { problem: `the reward comes to ${rewards[row]}.` };
     return { column: found.column.name, problem: cellProblem(found.column, row) };
   }

@@ -145,7 +145,7 @@ export function readSteps(table: Table, options: LogOptions, remarks: Remarks): 
     table.columns.filter((column) => !ignored.includes(column)),
   );
   const fields = readFields(table, roles, options);
-  const { marks, faultAt } = markRows(table, roles, fields, rewards);
+  const { marks, faultAt } = markRows(table, roles, fields, rewards, options.missing === "mark");
   const episode = readEpisode(table, roles.episode);
   const order = readOrder(table, roles.order, (row) => (marks[row] & Mark.stateOnly) > 0, options, remarks);
   const probabilities = readProbabilities(table, roles.actionProbability, marks, remarks);
