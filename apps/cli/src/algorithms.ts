@@ -25,7 +25,7 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/soft-robust": ["soft-robust"],
   "@ballast-rl/nonrectangular": ["nonrectangular"],
   "@ballast-rl/rhi": ["rhi"],
-  "@ballast-rl/online-baselines": ["sac"],
+  "@ballast-rl/online-baselines": ["sac", "mbpo"],
 };
 
 export const SOURCE_NAMES: Readonly<Record<keyof Sources, string>> = {

@@ -21,7 +21,7 @@ const LOG_FLAGS: Readonly<Record<string, string>> = {
   "--episode-length <steps>": "start a new episode after this many steps",
   "--time-limit <steps>": "episodes this long were cut short, whatever the log says",
   "--ends <reason>": "terminated or truncated: how every episode ended",
-  "--missing <rule>": "error (the default), drop-episode or drop-row",
+  "--missing <rule>": "error (the default), drop-episode, drop-row, or mark to keep gaps in observations",
   "--delimiter <character>": "what separates cells, or tab or space",
   "--decimal <mark>": "point or comma",
   "--encoding <name>": "the text encoding, such as windows-1251",

@@ -2,9 +2,15 @@ import { lstatSync, mkdirSync, mkdtempSync, renameSync, rmSync, type Stats, stat
 import { dirname, join } from "node:path";
 import { BallastError, fileError } from "@ballast-rl/core";
 
+/** Refuses to write to one of the command's `inputs`, under whatever name. */
+export function refuseInput(file: string, inputs: readonly string[]): void {
+  const [target, ...others] = [file, ...inputs].map((path) => statSync(path, { throwIfNoEntry: false }));
+  if (!target || !others.some((other) => other?.ino === target.ino && other.dev === target.dev)) return;
+  throw new BallastError("file", "this command reads this file.", "Choose another name to write to.", { file });
+}
+
 /** Refuses a path that is taken. `force` allows an existing file, unless it is one of the command's `inputs`. */
 export function checkFree(file: string, force: boolean | undefined, inputs: readonly string[]): void {
-  const isSame = (a?: Stats, b?: Stats): boolean => a !== undefined && a.ino === b?.ino && a.dev === b.dev;
   let taken: Stats | undefined;
   try {
     taken = lstatSync(file, { throwIfNoEntry: false });
@@ -13,9 +19,7 @@ export function checkFree(file: string, force: boolean | undefined, inputs: read
   }
   if (!taken) return;
   if (taken.isDirectory()) throw fileError(file, { code: "EISDIR" });
-  if (inputs.some((input) => isSame(taken, statSync(input, { throwIfNoEntry: false })))) {
-    throw new BallastError("file", "this command reads this file.", "Choose another --out.", { file });
-  }
+  refuseInput(file, inputs);
   if (!force) {
     throw new BallastError(
       "file",

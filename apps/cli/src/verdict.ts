@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { type Dataset, orThrow } from "@ballast-rl/core";
+import { fingerprintOf } from "@ballast-rl/dynamics";
 import { type Assessment, type AssessSettings, holdOut } from "@ballast-rl/evaluation";
 import { formatNumber, table } from "./output.js";
 
@@ -9,11 +9,6 @@ export interface SplitRecord {
   readonly fingerprint: string;
   readonly share?: number;
   readonly seed: number;
-}
-
-export function fingerprintOf({ actions, observations }: Dataset): string {
-  // Rewards are left out: the same decisions under another --reward were still seen in training.
-  return createHash("sha256").update(observations).update(actions).digest("hex");
 }
 
 /** The episodes of `log` that a run did not learn from, if `configFile` shows that the run was trained on `log`. */

@@ -1,4 +1,5 @@
 import { writeFileSync } from "node:fs";
+import { spaceSize } from "@ballast-rl/core";
 import { describe, expect, it } from "vitest";
 import { balancer, linearPolicy } from "../../../packages/environments/test/policies.js";
 import { builtInName, listEnvironments, withEnvironment } from "../src/environments.js";
@@ -21,9 +22,9 @@ const steady = save("steady.json", linearPolicy(["level"], flow, [[0]]));
 describe("built-in environments", () => {
   it.each(listEnvironments())("$name has the sizes that its summary gives", async ({ name, summary }) => {
     await withEnvironment({ env: name }, ({ observation, action }) => {
-      const actions =
-        action.kind === "discrete" ? `actions ${action.labels.join(" and ")}` : `${action.columns.length} action`;
-      expect(summary).toMatch(new RegExp(`${observation.columns.length} observations?, ${actions}`));
+      const seen = `${spaceSize(observation)} ${observation.kind === "discrete" ? "state" : "observation"}s?`;
+      const named = action.kind === "discrete" ? `|actions ${action.labels.join(" and ")}` : "";
+      expect(summary).toMatch(new RegExp(`\\b${seen}, (?:(?:up to )?${spaceSize(action)} action${named})`));
     });
   });
 

@@ -30,7 +30,7 @@ describe("evaluate", () => {
 
   it.each([
     [["--env", "pendulum"], /4 columns.*3 columns/],
-    [["--env", "constructor"], /no environment "constructor".*\n.*pendulum, cartpole/],
+    [["--env", "constructor"], /no environment "constructor".*\n.*pendulum, .*hopper/],
     [["--env", "cartpole", "--episodes", "0"], /at least 1/],
     [[], /--env/],
   ])("refuses %j", (args, message) => {

@@ -1,5 +1,6 @@
 import type { Rng } from "@ballast-rl/core";
 import {
+  diagonalKl,
   logProbabilities,
   Mlp,
   normalNoise,
@@ -27,16 +28,28 @@ export interface Actor {
     critic: Mlp,
     blocks?: number,
   ): { value: tf.Tensor; entropy: tf.Tensor };
+  /** KL(p ‖ q) for each row, where both are outputs of `network` or of a copy. Squashing does not change it. */
+  divergence(p: tf.Tensor, q: tf.Tensor): tf.Tensor;
+  /** A scalar that is least when the actor takes these actions, with a little randomness left to explore by. */
+  imitationLoss(observations: tf.Tensor, actions: tf.Tensor): tf.Tensor;
   /** Between steps: the policy without its randomness, from `network` or from a copy such as a target network. */
   layers(from?: Mlp): Layer[];
 }
 
+/** The mean and log deviation, before squashing, that the outputs of a Gaussian actor's network stand for. */
+export function gaussianOf(outputs: tf.Tensor): { readonly mean: tf.Tensor; readonly logDeviation: tf.Tensor } {
+  const [mean, logDeviation] = tf.split(outputs, 2, 1);
+  return { mean, logDeviation: tf.clipByValue(logDeviation, -5, 2) };
+}
+
+const IMITATED_LOG_DEVIATION = -1.5;
+
 function gaussianActor({ observation, action }: Scaling, hidden: readonly number[], rng: Rng): Actor {
   const network = new Mlp({ inputs: observation.width, hidden, outputs: 2 * action.width }, rng);
   const draw = (observations: tf.Tensor, blocks = 1): ReturnType<typeof squashedGaussian> => {
-    const [mean, logDeviation] = tf.split(network.apply(observations), 2, 1);
+    const { mean, logDeviation } = gaussianOf(network.apply(observations));
     const noise = tf.tile(normalNoise([mean.shape[0] / blocks, action.width]), [blocks, 1]);
-    return squashedGaussian(mean, tf.clipByValue(logDeviation, -5, 2), noise);
+    return squashedGaussian(mean, logDeviation, noise);
   };
   return {
     network,
@@ -45,6 +58,18 @@ function gaussianActor({ observation, action }: Scaling, hidden: readonly number
     assess(observations, critics, critic, blocks) {
       const { sample, logDensity } = draw(observations, blocks);
       return { value: lowestOf(critics.values(critic, observations, sample)), entropy: tf.neg(logDensity) };
+    },
+    divergence(...outputs) {
+      const [p, q] = outputs
+        .map(gaussianOf)
+        .map(({ mean, logDeviation }) => ({ mean, variance: tf.exp(tf.mul(2, logDeviation)) }));
+      return diagonalKl(p, q);
+    },
+    imitationLoss(observations, actions) {
+      const { mean, logDeviation } = gaussianOf(network.apply(observations));
+      // A target on the bound would push the mean to where tanh has no gradient left.
+      const miss = tf.squaredDifference(tf.tanh(mean), tf.clipByValue(actions, -0.99, 0.99));
+      return tf.mean(tf.add(miss, tf.mul(0.1, tf.squaredDifference(logDeviation, IMITATED_LOG_DEVIATION))));
     },
     layers: (from = network) => from.toLayers("tanh", action.width),
   };
@@ -62,6 +87,14 @@ function categoricalActor({ observation, action }: Scaling, hidden: readonly num
       const logs = logProbabilities(network.apply(observations));
       const expectation = (values: tf.Tensor): tf.Tensor => tf.sum(tf.mul(tf.exp(logs), values), 1);
       return { value: expectation(lowestOf(critic.apply(observations))), entropy: tf.neg(expectation(logs)) };
+    },
+    divergence(...outputs) {
+      const [p, q] = outputs.map(logProbabilities);
+      return tf.sum(tf.mul(tf.exp(p), tf.sub(p, q)), 1);
+    },
+    imitationLoss(observations, actions) {
+      const softened = tf.add(tf.mul(0.9, actions), 0.1 / action.width);
+      return tf.neg(tf.mean(tf.sum(tf.mul(softened, logProbabilities(network.apply(observations))), 1)));
     },
     layers: (from = network) => from.toLayers(),
   };

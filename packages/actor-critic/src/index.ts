@@ -1,4 +1,4 @@
-export { type Actor, createActor, randomActions } from "./actors.js";
+export { type Actor, createActor, gaussianOf, randomActions } from "./actors.js";
 export { type Behaviour, type BehaviourSettings, fitBehaviour, logSumExp } from "./behaviour.js";
 export { type BatchTensors, Critics, lowestOf } from "./critics.js";
 export {
@@ -7,6 +7,16 @@ export {
   type DensityRatioOptions,
   densityRatioOptions,
 } from "./density-ratio.js";
+export { type DynaParts, type DynaRound, type DynaSeams, learnByDyna } from "./dyna.js";
+export {
+  type DynaOptions,
+  dynaOptions,
+  publishedDyna,
+  type Ramp,
+  rampAt,
+  rampOption,
+  suggestDyna,
+} from "./dyna-options.js";
 export {
   batchShapes,
   type Learner,
@@ -36,13 +46,17 @@ export {
   type Seams,
 } from "./model-based.js";
 export {
+  actionOf,
   learnOnline,
   type OnlineAgent,
   type OnlineOptions,
+  type OnlineOutcome,
   type OnlineProblem,
+  onlineAccepts,
   onlineOptions,
   suggestOnline,
 } from "./online.js";
+export { type WarmUp, warmUp } from "./online-start.js";
 export { nextValuesOf } from "./outcome-values.js";
 export { type Ranking, rankDistortion, rankedSuccessor } from "./ranked-successor.js";
 export { type Batch, ReplayBuffer } from "./replay.js";

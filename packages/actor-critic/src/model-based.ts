@@ -57,6 +57,8 @@ export interface Portion {
   readonly buffer: ReplayBuffer;
   /** In proportion to the other portions' shares. */
   readonly share: number;
+  /** Picks one of the buffer's rows. Defaults to an even draw. */
+  draw?(rng: Rng): number;
 }
 
 /** The places where a method can change the model-based loop. With none of them it is offline MBPO. */
@@ -83,10 +85,16 @@ export function drawMixed(
   const filled = portions.filter(({ buffer }) => buffer.size > 0);
   const total = filled.reduce((sum, { share }) => sum + share, 0);
   let [from, covered] = [0, 0];
-  for (const { buffer, share } of filled) {
+  for (const { buffer, share, draw } of filled) {
     covered += share;
     const to = Math.round((batch.rewards.length * covered) / total);
-    buffer.sample(rng, batch, to - from, from);
+    if (draw)
+      buffer.take(
+        new Uint32Array(to - from).map(() => draw(rng)),
+        batch,
+        from,
+      );
+    else buffer.sample(rng, batch, to - from, from);
     onPortion?.(from, to, buffer);
     from = to;
   }

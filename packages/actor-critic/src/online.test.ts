@@ -17,13 +17,12 @@ it("stores each step before the method sees it, and lets the method fill several
   };
   const createAgent = (_, replay) => ({
     learner,
-    updatesPerStep: 2,
     afterStep: (_, taken) => events.push(`step ${taken} of ${replay.size}`),
     fillBatch: () => events.push("fill"),
   });
   learnOnline(
     { engine: await openEngine({ threads: 1 }), env: pendulum(), createAgent },
-    { steps: 3, warmupSteps: 10, replaySize: 100 },
+    { steps: 3, updatesPerStep: 2, budget: 0, warmupSteps: 10, replaySize: 100 },
     { rng: createRng(0), emit() {} },
   );
   expect(events).toEqual(["step 1 of 11", "fill", "update", "fill", "update", "step 2 of 12", "fill", "update"]);

@@ -1,9 +1,9 @@
 import {
-  columnMoments,
+  type Algorithm,
+  type Dataset,
   type Env,
   type OptionValues,
   option,
-  orThrow,
   type PolicyFile,
   type Rng,
   spaceSize,
@@ -11,34 +11,41 @@ import {
   type Value,
   valueEncoder,
 } from "@ballast-rl/core";
-import { randomPolicy, recordEpisodes } from "@ballast-rl/environments";
-import {
-  type Engine,
-  metricsOf,
-  networkPolicy,
-  type ScaledLog,
-  type Scaling,
-  scaleLog,
-  type Transitions,
-} from "@ballast-rl/nn";
+import { type Engine, metricsOf, networkPolicy, type ScaledLog, type Scaling, type Transitions } from "@ballast-rl/nn";
+import type { Actor } from "./actors.js";
 import { type Learner, type LearnerOptions, suggestLearner } from "./learner.js";
+import { cloneStart, warmUp } from "./online-start.js";
 import { ReplayBuffer } from "./replay.js";
 
 /** The options of {@link learnOnline}, for an algorithm to include among its own. */
 export const onlineOptions = {
+  budget: option.integer(
+    0,
+    "Steps to take in the environment, warm-up included. It overrules steps; 0 leaves the length to steps.",
+    { min: 0 },
+  ),
+  updatesPerStep: option.integer(1, "Updates for each step in the environment. More need fewer steps, and more time."),
   warmupSteps: option.integer(
     5000,
     "Random steps taken before learning, which also set the scales. More suits rarer rewards.",
     { min: 2, max: 10_000_000 },
   ),
   replaySize: option.integer(1_000_000, "The latest steps that are learned from. Fewer forgets sooner.", {
-    min: 1,
+    min: 2,
     max: 100_000_000,
   }),
 };
 
 /** Values for {@link onlineOptions}. */
 export type OnlineOptions = OptionValues<typeof onlineOptions>;
+
+/** What {@link learnOnline} can take, with a learner that has an actor. */
+export const onlineAccepts: Algorithm<unknown, "env">["accepts"] = {
+  source: "env",
+  observations: ["continuous", "discrete"],
+  actions: ["continuous", "discrete"],
+  starts: ["log", "policy"],
+};
 
 /** Sizes, lengths and step sizes that suit an environment. */
 export function suggestOnline(env: Env): Partial<LearnerOptions & OnlineOptions> {
@@ -48,9 +55,10 @@ export function suggestOnline(env: Env): Partial<LearnerOptions & OnlineOptions>
 
 /** A learner, and the places where a method can change the online loop. */
 export interface OnlineAgent {
-  readonly learner: Learner;
-  /** Updates for each step in the environment, at least 1. Defaults to 1. */
-  readonly updatesPerStep?: number;
+  /** A run can start from a policy only if this has an `actor`. */
+  readonly learner: Learner & { readonly actor?: Actor };
+  /** Figures to report beside the learner's. */
+  metrics?(): Readonly<Record<string, number>>;
   /** Runs once a step, given as one row, is in the replay buffer. `taken` counts those since the warm-up, from 1. */
   afterStep?(step: Transitions, taken: number): void;
   /** Fills the learner's batch before each update. Defaults to an even draw from the replay buffer. */
@@ -62,27 +70,18 @@ export interface OnlineProblem {
   readonly engine: Engine;
   readonly env: Env;
   /** Called after the warm-up, whose steps have set the scales and are already in `replay`. */
-  createAgent(warmup: ScaledLog, replay: ReplayBuffer): OnlineAgent;
+  createAgent(warmup: ScaledLog, replay: ReplayBuffer, unscaled: Dataset): OnlineAgent;
   /** Called after each update, with a way to copy the policy as it then stands. */
   afterUpdate?(done: number, snapshot: () => PolicyFile): void;
 }
 
 const REPORT_EVERY = 250;
 
-function warmUp(env: Env, steps: number, rng: Rng): ScaledLog {
-  const played = orThrow(
-    recordEpisodes(env, randomPolicy(env, rng.split("actions")), { steps, rng: rng.split("starts") }),
-  );
-  // Random play may never reach an ending that exists, so rewards are not shifted: that would reward or punish ending.
-  const { means, deviations } = columnMoments(played.rewards, 1);
-  const scale = Math.hypot(means[0], deviations[0]) || 1;
-  const log = scaleLog(played);
-  const rewards = new Float32Array(played.rewards.map((reward) => reward / scale));
-  return { ...log, rewards, scaling: { ...log.scaling, reward: { shift: 0, scale } } };
-}
+/** Updates of the critics alone after cloning. Untrained ones would lead the clone astray at once. */
+const CRITIC_HEAD_START = 2000;
 
 /** In the environment's units. Rounding, or a column whose bounds are equal, could otherwise leave the bounds. */
-function actionOf({ action, actionSpace }: Scaling, features: Float32Array): Value {
+export function actionOf({ action, actionSpace }: Scaling, features: Float32Array): Value {
   const stored = action.decode(features);
   if (actionSpace.kind === "discrete") return actionSpace.labels[stored[0]];
   return actionSpace.columns.map(({ low = -1, high = 1 }, i) => Math.min(high, Math.max(low, stored[i])));
@@ -122,17 +121,35 @@ function explorer(
   };
 }
 
-/** Plays at random for a while, then alternates steps in the environment with updates. `steps` counts the updates. */
+/** What {@link learnOnline} learned, and what it cost. */
+export interface OnlineOutcome {
+  readonly policy: PolicyFile;
+  readonly details: { readonly backend: string; readonly environmentSteps: number };
+  /** In steps, since the warm-up. */
+  readonly longestEpisode: number;
+}
+
+/**
+ * Plays at random for a while, then alternates steps in the environment with updates. `steps` counts the updates.
+ * It starts from the context's log and policy, if it has them.
+ */
 export function learnOnline(
   problem: OnlineProblem,
-  { steps, warmupSteps, replaySize }: OnlineOptions & Pick<LearnerOptions, "steps">,
+  options: OnlineOptions & Pick<LearnerOptions, "steps">,
   context: TrainingContext,
-): PolicyFile {
-  const log = warmUp(problem.env, warmupSteps, context.rng.split("warm-up"));
-  const replay = new ReplayBuffer(log.scaling, Math.min(replaySize, warmupSteps + steps));
-  for (let row = 0; row < warmupSteps; row++) replay.add(log, row);
-  const agent = problem.createAgent(log, replay);
-  const { learner, updatesPerStep = 1 } = agent;
+): OnlineOutcome {
+  const { engine, env } = problem;
+  const { budget, replaySize, updatesPerStep } = options;
+  const warm = warmUp(env, options, context);
+  const { log, played } = warm;
+  const steps = budget > 0 ? (budget - played) * updatesPerStep : options.steps;
+  const replay = new ReplayBuffer(
+    log.scaling,
+    Math.min(replaySize, log.rewards.length + Math.ceil(steps / updatesPerStep)),
+  );
+  replay.addLog(log);
+  const agent = problem.createAgent(log, replay, warm.dataset);
+  const { learner } = agent;
   let taken = 0;
   const keep = (step: Transitions): void => {
     replay.add(step, 0);
@@ -142,18 +159,34 @@ export function learnOnline(
   const explore = explorer(problem, log.scaling, learner, keep, context.rng.split("exploration"));
   const snapshot = (): PolicyFile => networkPolicy(log.scaling, learner.layers());
   const batches = context.rng.split("batches");
+  const update = (progress: number): ReturnType<Learner["update"]> => {
+    if (agent.fillBatch) agent.fillBatch(batches);
+    else replay.sample(batches, learner.batch);
+    return learner.update(progress);
+  };
+  if (context.start?.policy && learner.actor) {
+    cloneStart(engine, env, learner.actor, warm, context);
+    // At the end of its schedule the actor's learning rate is zero.
+    for (let left = engine.affordable(CRITIC_HEAD_START); left > 0; left--) update(1);
+  }
   let lastReturn: number | undefined;
+  let [episodeStart, longestEpisode] = [0, 0];
 
   context.emit({ kind: "progress", phase: "policy", done: 0, total: steps });
   for (let done = 1; done <= steps; done++) {
-    if (taken * updatesPerStep < done) lastReturn = explore() ?? lastReturn;
-    if (agent.fillBatch) agent.fillBatch(batches);
-    else replay.sample(batches, learner.batch);
-    const outputs = learner.update((done - 1) / steps);
+    const ended = taken * updatesPerStep < done ? explore() : undefined;
+    longestEpisode = Math.max(longestEpisode, taken - episodeStart);
+    if (ended !== undefined) [lastReturn, episodeStart] = [ended, taken];
+    const outputs = update((done - 1) / steps);
     problem.afterUpdate?.(done, snapshot);
     if (done % REPORT_EVERY !== 0 && done < steps) continue;
-    const metrics = { ...(lastReturn !== undefined && { lastReturn }), ...metricsOf(outputs) };
+    const metrics = {
+      environmentSteps: played + taken,
+      ...(lastReturn !== undefined && { lastReturn }),
+      ...agent.metrics?.(),
+      ...metricsOf(outputs),
+    };
     context.emit({ kind: "progress", phase: "policy", done, total: steps, metrics });
   }
-  return snapshot();
+  return { policy: snapshot(), details: { backend: engine.backend, environmentSteps: played + taken }, longestEpisode };
 }

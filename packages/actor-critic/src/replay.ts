@@ -26,13 +26,15 @@ export function batchWidths({ observation, action }: Scaling): Record<keyof Batc
 export class ReplayBuffer {
   /** The first `size` rows are in use. */
   readonly rows: Batch;
-  private readonly capacity: number;
+  readonly capacity: number;
+  private readonly scaling: Scaling;
   private readonly widths: readonly (readonly [keyof Batch, number])[];
   private readonly tables: Tables<keyof Batch>;
   private added = 0;
   private drawn = new Uint32Array(0);
 
   constructor(scaling: Scaling, capacity: number) {
+    this.scaling = scaling;
     this.capacity = capacity;
     this.widths = Object.entries(batchWidths(scaling)) as [keyof Batch, number][];
     const tables = this.widths.map(
@@ -48,8 +50,33 @@ export class ReplayBuffer {
   /** The rows of a log that a critic can learn from: those that say what followed, or that nothing could. */
   static fromLog(log: ScaledLog): ReplayBuffer {
     const buffer = new ReplayBuffer(log.scaling, log.rewards.length);
-    for (let row = 0; row < log.rewards.length; row++) if (log.hasNext[row] || log.terminals[row]) buffer.add(log, row);
+    buffer.addLog(log);
     return buffer;
+  }
+
+  /** Stores those rows of a log. */
+  addLog(log: ScaledLog): void {
+    for (let row = 0; row < log.rewards.length; row++) if (log.hasNext[row] || log.terminals[row]) this.add(log, row);
+  }
+
+  /** The stored rows as a log, without a copy. A terminal row that repeats its observation did not say what followed. */
+  asLog(): ScaledLog {
+    const { scaling, size } = this;
+    const [observations, actions, rewards, nextObservations, terminals] = this.widths.map(([name, width]) =>
+      this.rows[name].subarray(0, size * width),
+    );
+    const { width } = scaling.observation;
+    const moved = (row: number): boolean =>
+      observations
+        .subarray(row * width, (row + 1) * width)
+        .some((own, at) => own !== nextObservations[row * width + at]);
+    const hasNext = new Uint8Array(size).map((_, row) => Number(terminals[row] === 0 || moved(row)));
+    return { scaling, observations, actions, rewards, nextObservations, terminals, hasNext };
+  }
+
+  /** The row that was stored last. */
+  get newest(): number {
+    return (this.added - 1) % this.capacity;
   }
 
   get size(): number {
@@ -76,6 +103,11 @@ export class ReplayBuffer {
     this.draw(rng, batch, count, at, 0, this.size);
   }
 
+  /** Copies the given rows into `batch`, from its row `at` on. */
+  take(rows: Uint32Array, batch: Batch, at = 0): void {
+    this.tables.gather(rows, batch, at);
+  }
+
   /** A view that draws only from the rows that are stored after this call, and not yet forgotten. */
   fromNow(): Pick<ReplayBuffer, "sample"> {
     const mark = this.added;
@@ -88,6 +120,6 @@ export class ReplayBuffer {
   private draw(rng: Rng, batch: Batch, count: number, at: number, first: number, span: number): void {
     if (this.drawn.length !== count) this.drawn = new Uint32Array(count);
     for (let i = 0; i < count; i++) this.drawn[i] = (first + rng.integer(span)) % this.capacity;
-    this.tables.gather(this.drawn, batch, at);
+    this.take(this.drawn, batch, at);
   }
 }

@@ -27,9 +27,19 @@ export type TrainingEvent =
     }
   | { readonly kind: "note" | "warning"; readonly text: string };
 
+/** What a run in an environment can start from. */
+export interface Start {
+  /** Earlier steps in the same system. They are learned from, and take the place of random ones. */
+  readonly log?: Dataset;
+  /** A policy for the same system. It takes the first steps, and the learner begins as a copy of it. */
+  readonly policy?: PolicyFile;
+}
+
 /** What a run gives an algorithm besides its problem and options. */
 export interface TrainingContext {
   readonly rng: Rng;
+  /** Holds only what the algorithm's `accepts.starts` lists. */
+  readonly start?: Start;
   /** Unset means the fastest one installed. */
   readonly backend?: Backend;
   /** Unset means one per core, up to four. Results do not depend on it. */
@@ -65,6 +75,8 @@ export interface Algorithm<Options = Record<string, unknown>, Source extends key
     readonly criteria?: readonly CriterionKind[];
     /** For a model, whether it can value a given policy. */
     readonly givenPolicy?: boolean;
+    /** For an environment, what it can start from. Defaults to nothing. */
+    readonly starts?: readonly (keyof Start)[];
   };
   readonly options: OptionSchema<Options>;
   /** Settings that suit this problem. They replace the schema's defaults, and the user's replace them. */

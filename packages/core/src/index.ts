@@ -8,7 +8,7 @@ export type {
   Space,
   Value,
 } from "@ballast-rl/runtime";
-export type { Algorithm, Backend, Learned, Sources, TrainingContext, TrainingEvent } from "./algorithm.js";
+export type { Algorithm, Backend, Learned, Sources, Start, TrainingContext, TrainingEvent } from "./algorithm.js";
 export { type Dataset, type EpisodeEnd, episodeReturns, terminalRows } from "./dataset.js";
 export type { Env, Step } from "./env.js";
 export {

@@ -1,4 +1,4 @@
-import type { Algorithm, Backend, Learned, Sources, TrainingEvent } from "./algorithm.js";
+import type { Algorithm, Backend, Learned, Sources, Start, TrainingEvent } from "./algorithm.js";
 import type { Dataset } from "./dataset.js";
 import { attemptTask, BallastError, type Result } from "./errors.js";
 import { withFamiliarRegion } from "./familiar/region.js";
@@ -12,6 +12,8 @@ export interface TrainSettings<Options> {
   readonly options?: { readonly [Name in keyof Options]?: Options[Name] | string };
   /** The name of one of the algorithm's presets, such as `paper`. */
   readonly preset?: string;
+  /** For a run in an environment: a log or a policy to start from. */
+  readonly start?: Start;
   /** Defaults to 0. */
   readonly seed?: number;
   /** Defaults to the fastest one installed. */
@@ -75,6 +77,13 @@ function refuseUnfit({ name, accepts }: Accepting, problem: Sources[keyof Source
   }
 }
 
+function refuseUnfitStart({ name, accepts }: Accepting, start: Start = {}): void {
+  const unfit = (["log", "policy"] as const).find((part) => start[part] && !accepts.starts?.includes(part));
+  if (!unfit) return;
+  const remedy = `Leave the ${unfit} out, or choose a method that can, such as sac or mbpo.`;
+  throw new BallastError("unsupported", `${name} cannot start from a ${unfit}.`, remedy);
+}
+
 /**
  * The settings that a preset stands for. No name gives none.
  * @throws {@link BallastError} if the algorithm has no such preset.
@@ -121,7 +130,8 @@ export function train<Options, Source extends keyof Sources>(
   settings: TrainSettings<NoInfer<Options>> = {},
 ): () => Promise<Result<Trained<Options>>> {
   return attemptTask(async () => {
-    const { seed = 0, backend, threads, onEvent } = settings;
+    const { seed = 0, start, backend, threads, onEvent } = settings;
+    refuseUnfitStart(algorithm, start);
     const options = settleOptions(algorithm, problem, settings.options, settings.preset);
     const warnings = new Set<string>();
     const emit = (event: TrainingEvent): void => {
@@ -131,7 +141,7 @@ export function train<Options, Source extends keyof Sources>(
       }
       onEvent?.(event);
     };
-    const learned = await algorithm.train(problem, options, { rng: createRng(seed), backend, threads, emit });
+    const learned = await algorithm.train(problem, options, { rng: createRng(seed), start, backend, threads, emit });
     const policy =
       "observations" in problem
         ? withFamiliarRegion(learned.policy, problem as Dataset, createRng(seed).split("familiar"))

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { BallastError, columnsOf, createRng, type Dataset, type Space, storedWidth } from "@ballast-rl/core";
 import { actionFeatures, Features, type Parameter, type Scaling } from "@ballast-rl/nn";
 import { Ensemble } from "./ensemble.js";
+import { fingerprintOf } from "./fingerprint.js";
 import { endClassifier } from "./fit-termination.js";
 import type { DynamicsModel, ModelParts } from "./model.js";
 import { featureNames } from "./termination-rule.js";
@@ -99,11 +100,18 @@ function episodeFacts({
   return { starts, timeLimit };
 }
 
-export const fingerprintOf = ({ observations, actions }: Dataset): string =>
-  createHash("sha256").update(observations).update(actions).digest("hex");
-
-/** The file for a model that was fitted to `log`. `stepping` sets how it is stepped unless its user says otherwise. */
-export function dynamicsFile(model: DynamicsModel, log: Dataset, stepping: Stepping = {}): DynamicsFile {
+/**
+ * The file for a model that was fitted to `log`.
+ * @param stepping - How it is stepped unless its user says otherwise.
+ * @param longestEpisode - For a model that has also learned from episodes which `log` lacks.
+ */
+export function dynamicsFile(
+  model: DynamicsModel,
+  log: Dataset,
+  stepping: Stepping = {},
+  longestEpisode = 1,
+): DynamicsFile {
+  const { starts, timeLimit } = episodeFacts(log);
   const { scaling, ensemble, classifier } = model;
   const names = featureNames(scaling);
   const byColumn = (features: readonly number[]): number[] =>
@@ -128,7 +136,8 @@ export function dynamicsFile(model: DynamicsModel, log: Dataset, stepping: Stepp
     termination: model.rule,
     ranges: model.ranges,
     summary: model.summary,
-    ...episodeFacts(log),
+    starts,
+    timeLimit: Math.max(timeLimit, longestEpisode),
     stepping,
     fittedTo: fingerprintOf(log),
   } as const;

@@ -58,11 +58,6 @@ export class Ensemble {
     this.elites = Array.from({ length: members }, (_, member) => member);
   }
 
-  /** An ensemble of one, with a copy of that member's weights. */
-  member(member: number): Ensemble {
-    return this.subset([member]);
-  }
-
   /** An ensemble with copies of those members' weights, all of them elites. */
   subset(members: readonly number[]): Ensemble {
     const subset = new Ensemble({ ...this.shape, members: members.length });

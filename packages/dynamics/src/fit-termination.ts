@@ -33,8 +33,15 @@ export const classifiedEnds =
 /**
  * Learns when episodes terminate, by logistic regression with a small network. It gives a probability, since many
  * systems end by chance. A log in which no episode terminates gives `undefined`.
+ *
+ * @param earlier - A classifier for the start of the same log, which then needs only a short fit.
  */
-export function fitTermination(engine: Engine, log: ScaledLog, context: TrainingContext): EndClassifier | undefined {
+export function fitTermination(
+  engine: Engine,
+  log: ScaledLog,
+  context: TrainingContext,
+  earlier?: EndClassifier,
+): EndClassifier | undefined {
   const all = Uint32Array.from(log.terminals.keys());
   if (!log.terminals.includes(1)) return undefined;
   // The next observation usually decides the matter, but many logs leave out exactly the terminal ones.
@@ -42,11 +49,11 @@ export function fitTermination(engine: Engine, log: ScaledLog, context: Training
   const rows = seesNext ? all.filter((row) => log.hasNext[row] === 1) : all;
   const { observation, action } = log.scaling;
   const rng = context.rng.split("termination");
-  const classifier = endClassifier(log.scaling, seesNext, rng);
+  const classifier = earlier?.seesNext === seesNext ? earlier : endClassifier(log.scaling, seesNext, rng);
   const { network } = classifier;
   // Starting from the base rate spares the network its first thousand updates.
   const ended = log.terminals.reduce((count, terminal) => count + terminal, 0);
-  network.layers[2].bias.values[0] = Math.log(ended / (rows.length - ended + 1));
+  if (classifier !== earlier) network.layers[2].bias.values[0] = Math.log(ended / (rows.length - ended + 1));
 
   fitNetwork(
     engine,
@@ -61,7 +68,7 @@ export function fitTermination(engine: Engine, log: ScaledLog, context: Training
         terminals: { values: log.terminals, width: 1 },
       },
       rows,
-      steps: engine.affordable(STEPS),
+      steps: engine.affordable(classifier === earlier ? STEPS / 10 : STEPS),
       batchSize: 512,
       learningRate: 3e-3,
       loss({ observations, actions, next, terminals }) {

@@ -1,6 +1,7 @@
 export { type DynamicsEnvSettings, dynamicsEnv } from "./dynamics-env.js";
 export { type DynamicsFile, dynamicsFile, type Stepping } from "./dynamics-file.js";
 export { Ensemble, type EnsembleShape, type Prediction } from "./ensemble.js";
+export { fingerprintOf } from "./fingerprint.js";
 export type { EndClassifier, TerminationModel } from "./fit-termination.js";
 export { type DynamicsModel, fitModel, withinReach } from "./model.js";
 export {
@@ -12,6 +13,7 @@ export {
 export { type ModelOptions, modelOptions, suggestModel } from "./options.js";
 export { type Fence, type Outcomes, outcomesOf, type Query } from "./outcomes.js";
 export type { SavedDynamics } from "./read-dynamics.js";
+export { createRefitter, type Emphasis, type Refitter } from "./refit.js";
 export { drawObservations, randomMembers, type Successor, sampledSuccessor } from "./successor.js";
 export type { Termination } from "./termination-rule.js";
 export { type Uncertainty, type UncertaintyName, uncertainties, uncertaintyOption } from "./uncertainty.js";

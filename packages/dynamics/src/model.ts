@@ -30,7 +30,7 @@ export interface DynamicsModel {
   };
 }
 
-function rangesOf(log: ScaledLog): DynamicsModel["ranges"] {
+export function rangesOf(log: ScaledLog): DynamicsModel["ranges"] {
   const { width } = log.scaling.observation;
   const [before, after] = [log.observations, log.nextObservations].map((table) => columnRanges(table, width));
   const rewards = columnRanges(log.rewards, 1);
@@ -89,6 +89,9 @@ export function assembleModel(parts: ModelParts, rule: Termination, emit?: Train
   };
 }
 
+export const learnsEnds = (termination: Termination, scaling: Scaling): boolean =>
+  !rangeEnds(termination, scaling) && termination !== "none";
+
 /** Learns the dynamics, the reward and, unless ranges are given, when episodes end. */
 export function fitModel(
   engine: Engine,
@@ -98,9 +101,9 @@ export function fitModel(
 ): DynamicsModel {
   const { scaling } = log;
   const { termination } = options;
-  const learnsEnds = !rangeEnds(termination, scaling) && termination !== "none";
+  const isLearned = learnsEnds(termination, scaling);
   const { ensemble, holdoutErrors, updates } = fitEnsemble(engine, log, options, context);
-  const classifier = learnsEnds ? fitTermination(engine, log, context) : undefined;
+  const classifier = isLearned ? fitTermination(engine, log, context) : undefined;
   const summary = { holdoutError: average(ensemble.elites.map((member) => holdoutErrors[member])), updates };
   return assembleModel({ scaling, ensemble, classifier, ranges: rangesOf(log), summary }, termination, context.emit);
 }

@@ -9,8 +9,8 @@ import {
   type TrainingContext,
 } from "@ballast-rl/core";
 import { type Engine, openEngine, type ScaledLog, type Scaling, scaleLog } from "@ballast-rl/nn";
-import { type DynamicsFile, dynamicsFile, fingerprintOf, partsOf } from "./dynamics-file.js";
-
+import { type DynamicsFile, dynamicsFile, partsOf } from "./dynamics-file.js";
+import { fingerprintOf } from "./fingerprint.js";
 import { assembleModel, type DynamicsModel, fitModel } from "./model.js";
 import { modelOptions } from "./options.js";
 import { readDynamics, type SavedDynamics } from "./read-dynamics.js";

@@ -50,11 +50,12 @@ export function runEpisodes(env: Env, policy: Policy, settings: RunSettings): Re
   return attempt(() => {
     checkLength(settings);
     const { rng, episodes = Infinity, steps = Infinity, onEpisode } = settings;
-    const { act } = orThrow(fitPolicy(policy, env));
+    const { act, reset } = orThrow(fitPolicy(policy, env));
     const outcomes = { returns: [] as number[], lengths: [] as number[], ends: [] as EpisodeEnd[] };
     for (let episode = 0, taken = 0; episode < episodes && taken < steps; episode++) {
       const start = taken;
       let total = 0;
+      reset?.();
       let step = { observation: env.reset(rng.split(episode)), reward: 0, terminated: false, truncated: false };
       while (!step.terminated && !step.truncated && taken < steps) {
         step = env.step(act(step.observation));

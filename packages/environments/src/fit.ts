@@ -3,13 +3,17 @@ import {
   BallastError,
   type Column,
   type ContinuousSpace,
+  type Dataset,
   type DiscreteSpace,
   type Env,
   type Label,
   type Policy,
   type Result,
   type Space,
+  storedWidth,
   type Value,
+  valueAt,
+  valueEncoder,
 } from "@ballast-rl/core";
 import { PolicyError } from "@ballast-rl/runtime";
 
@@ -95,6 +99,31 @@ function misfit(
   throw new BallastError("data", problem, REMEDIES[host]);
 }
 
+/** The same log in an environment's spaces. Columns and labels are paired as {@link fitPolicy} pairs them. */
+export function fitLog(log: Dataset, env: Pick<Env, "observation" | "action">): Result<Dataset> {
+  const converted = (part: "observation" | "action", stored: Float64Array): Float64Array => {
+    const convert = (part === "action" ? actionConversion : observationConversion)(log[part], env[part]);
+    if (!convert) {
+      const problem = `The log's ${part} is ${describe(log[part])}, but the environment's is ${describe(env[part])}.`;
+      throw new BallastError("data", problem, "Use a log of this environment, or map its columns with the log flags.");
+    }
+    const [store, width] = [valueEncoder(env[part]), storedWidth(env[part])];
+    const own = new Float64Array(log.rewards.length * width);
+    for (let row = 0; row < log.rewards.length; row++) {
+      own.set(store(convert(valueAt(log[part], stored, row))), row * width);
+    }
+    return own;
+  };
+  return attempt(() => ({
+    ...log,
+    observation: env.observation,
+    action: env.action,
+    observations: converted("observation", log.observations),
+    nextObservations: converted("observation", log.nextObservations),
+    actions: converted("action", log.actions),
+  }));
+}
+
 /**
  * Checks that a policy can act in an environment, and gives one that speaks the environment's spaces. Columns are
  * paired by name if both use the same names, and otherwise by position.
@@ -105,6 +134,10 @@ export function fitPolicy(
   host: "environment" | "log" = "environment",
 ): Result<Policy> {
   return attempt(() => {
+    if (host === "log" && "hasMemory" in policy && policy.hasMemory) {
+      const problem = "This policy has memory, so it cannot be asked about a log's decisions one by one.";
+      throw new BallastError("unsupported", problem, "Score it in an environment, with `ballast evaluate --env`.");
+    }
     const see = observationConversion(env.observation, policy.observation) ?? misfit("observation", policy, env, host);
     const apply = actionConversion(policy.action, env.action) ?? misfit("action", policy, env, host);
     const act = (seen: unknown): Value => {
@@ -114,6 +147,11 @@ export function fitPolicy(
         throw error instanceof PolicyError ? new BallastError("data", error.problem, REMEDIES[host]) : error;
       }
     };
-    return { observation: env.observation, action: env.action, act };
+    const undo = actionConversion(env.action, policy.action) ?? ((action: Value): Value => action);
+    return {
+      ...{ observation: env.observation, action: env.action, act },
+      reset: () => policy.reset?.(),
+      override: (action) => policy.override?.(undo(action)),
+    };
   });
 }

@@ -6,7 +6,7 @@ export { currencyExchange, occasionalSeller } from "./currency-exchange.js";
 export { type Outcomes, type RunSettings, recordEpisodes, runEpisodes } from "./episodes.js";
 export { type GymnasiumSettings, gymnasiumEnv } from "./external/gymnasium.js";
 export { type ExternalSettings, moduleEnv } from "./external/module.js";
-export { fitPolicy, pairColumns } from "./fit.js";
+export { fitLog, fitPolicy, pairColumns } from "./fit.js";
 export { type GarnetSettings, garnet } from "./garnet.js";
 export { type HivSettings, hivTreatment } from "./hiv-treatment.js";
 export { type InventorySettings, inventory } from "./inventory.js";

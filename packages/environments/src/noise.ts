@@ -44,7 +44,13 @@ export function randomPolicy({ observation, action }: Pick<Env, "observation" | 
 export function noisyPolicy(policy: Policy, noise: number, rng: Rng): Policy {
   checkedNumber("The noise", noise, { min: 0 });
   const { observation, action } = policy;
-  return { observation, action, act: (seen) => disturb(action, policy.act(seen), noise, rng) };
+  const override = (taken: Value): void => policy.override?.(taken);
+  const act: Policy["act"] = (seen) => {
+    const taken = disturb(action, policy.act(seen), noise, rng);
+    override(taken);
+    return taken;
+  };
+  return { observation, action, act, override, reset: () => policy.reset?.() };
 }
 
 /**

@@ -1,42 +1,16 @@
-import { accessSync, constants, existsSync, lstatSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import {
-  average,
-  BallastError,
-  createRng,
-  type Dataset,
-  type Env,
-  episodeReturns,
-  fileError,
-  orThrow,
-} from "@ballast-rl/core";
-import { checkLogPath, writeLog } from "@ballast-rl/data";
+import { average, BallastError, createRng, type Dataset, type Env, episodeReturns, orThrow } from "@ballast-rl/core";
+import { writeLog } from "@ballast-rl/data";
 import { fitPolicy, noisyPolicy, randomPolicy, recordEpisodes } from "@ballast-rl/environments";
 import type { Recipe, RecipeLog } from "@ballast-rl/online-baselines";
 import type { CollectFlags } from "../commands/collect.js";
 import { withEnvironment } from "../environments.js";
+import { checkLogOutput } from "../new-log.js";
 import { openPolicy } from "../open-policy.js";
 import { answer, formatNumber, table } from "../output.js";
 import { progressDisplay } from "../progress.js";
 import { readPairs } from "../settings.js";
 
 const DEFAULT_EPISODES = 100;
-
-/** Trouble with the output should show before the work, which may be long. */
-async function checkOutput({ out, force, format }: CollectFlags): Promise<void> {
-  let existing: unknown;
-  try {
-    existing = lstatSync(out, { throwIfNoEntry: false });
-    let folder = dirname(resolve(out));
-    while (!existsSync(folder)) folder = dirname(folder);
-    accessSync(folder, constants.W_OK);
-  } catch (error) {
-    throw fileError(out, error);
-  }
-  if (!existing || force) return orThrow(await checkLogPath(out, { format, overwrite: force })());
-  const remedy = "Choose another --out, or pass --force to replace it.";
-  throw new BallastError("file", "something with this name already exists.", remedy, { file: out });
-}
 
 function play(env: Env, flags: CollectFlags): Dataset {
   const { steps, episodes = DEFAULT_EPISODES, actionNoise, trainSteps, mediumLevel, set } = flags;
@@ -71,7 +45,7 @@ async function followRecipe(env: Env, recipe: Recipe, flags: CollectFlags): Prom
 
 export async function collect(flags: CollectFlags): Promise<void> {
   const { out, seed, recipe = "random" } = flags;
-  await checkOutput(flags);
+  await checkLogOutput(out, flags);
   const { dataset, trials } = await withEnvironment<{ dataset: Dataset } & Partial<RecipeLog>>(flags, (env) =>
     recipe === "random" ? { dataset: play(env, flags) } : followRecipe(env, recipe, flags),
   );

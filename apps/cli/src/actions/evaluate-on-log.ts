@@ -3,7 +3,6 @@ import { createRng, orThrow } from "@ballast-rl/core";
 import { policyPath } from "@ballast-rl/environments";
 import { assess } from "@ballast-rl/evaluation";
 import type { EvaluateFlags } from "../commands/evaluate.js";
-
 import { checkFree, writeWhole } from "../new-file.js";
 import { announceLog, openLog } from "../open-log.js";
 import { openPolicy } from "../open-policy.js";

@@ -1,16 +1,16 @@
 import { join, parse } from "node:path";
 import { average, BallastError, type Dataset, episodeReturns, orThrow, type PolicyFile, train } from "@ballast-rl/core";
+import { fingerprintOf } from "@ballast-rl/dynamics";
 import { type Assessment, type AssessSettings, assess, holdOut } from "@ballast-rl/evaluation";
 import type { MetricsLine } from "@ballast-rl/report";
 import { cvar, riskValue } from "@ballast-rl/risk";
 import { freeFolder, startRun } from "@ballast-rl/runs";
 import type { TrainFlags } from "../commands/train.js";
-
 import { announceLog, openLog } from "../open-log.js";
 import { answer, formatNumber, remark, table } from "../output.js";
 import { reportPage } from "../report-page.js";
 import { finishRun, requestedTraining, watchRun } from "../training.js";
-import { describeAssessment, fingerprintOf, type SplitRecord } from "../verdict.js";
+import { describeAssessment, type SplitRecord } from "../verdict.js";
 
 /** A policy that was trained is kept even if it cannot be judged; the error then says why. */
 async function tryToAssess(

@@ -17,6 +17,9 @@ export interface TrainFlags extends LogFlags, EngineFlags, Partial<EnvironmentFl
   readonly set?: readonly string[];
   readonly holdout?: number;
   readonly verdict: boolean;
+  readonly policy?: string;
+  readonly saveLog?: string;
+  readonly episodes?: number;
 }
 
 export function addTrain(program: Command): void {
@@ -24,7 +27,7 @@ export function addTrain(program: Command): void {
   const command = program
     .command("train")
     .description("learn a policy from a log, or by trial and error in an environment")
-    .argument("[log...]", "one or more log files; leave out with --env")
+    .argument("[log...]", "one or more log files; with --env, earlier steps to start from")
     .option("--out <folder>", "where to write the run (default: a new folder under runs/)")
     .option("--force", "replace a run that is already in that folder")
     .option("--algo <name>", "a method from `ballast list` (default: auto, which picks one; sac with --env)")
@@ -38,12 +41,17 @@ export function addTrain(program: Command): void {
     .option("--no-verdict", "skip the verdict, and learn from the whole log");
   addLogFlags(addEngineFlags(command)).optionsGroup("Training in an environment:");
   addEnvironmentFlags(command, { required: false })
+    .option("--policy <path>", "a policy.json or run folder to start from")
+    .option("--save-log <file>", "write the steps that training takes as a log")
+    .option("--episodes <n>", "new episodes that score the result (default: 20; 0 takes none)", wholeNumber(0))
     .optionsGroup("Options:")
     .action(async (paths: string[], flags: TrainFlags) => {
       const { env } = flags;
-      const trouble = mixedSources(paths, flags, "a log");
+      const isOnline = (flags.policy ?? flags.saveLog ?? flags.episodes) !== undefined;
+      if (env === undefined && isOnline) command.error("error: --policy, --save-log and --episodes need --env");
+      const trouble = env !== undefined && paths.length > 0 ? undefined : mixedSources(paths, flags, "a log");
       if (trouble) command.error(`error: ${trouble}`);
       if (env === undefined) return (await import("../actions/train.js")).trainOnLog(paths, flags);
-      return (await import("../actions/train-online.js")).trainOnline({ ...flags, env });
+      return (await import("../actions/train-online.js")).trainOnline(paths, { ...flags, env });
     });
 }

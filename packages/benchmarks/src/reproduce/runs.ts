@@ -24,6 +24,9 @@ export async function trained<Options, Source extends keyof Sources>(
   return orThrow(await train(algorithm, problem, { seed, options, threads: 1 })());
 }
 
+/** A policy for `env` that is given as a function. */
+export const scripted = ({ observation, action }: Env, act: Policy["act"]): Policy => ({ observation, action, act });
+
 /** A log of `episodes` episodes. */
 export function logOf(env: Env, policy: Policy, episodes: number, seed: number): Dataset {
   return orThrow(recordEpisodes(env, policy, { episodes, rng: createRng(seed).split("log") }));

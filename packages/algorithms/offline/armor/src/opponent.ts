@@ -21,7 +21,7 @@ function changeActionUnits({ layers: [{ weights, bias }] }: Mlp, first: number, 
 export function opponentOf(model: DynamicsModel, actionSpace: Space = model.scaling.actionSpace): DynamicsModel {
   const { scaling, classifier, ranges } = model;
   const { width } = scaling.observation;
-  const ensemble = model.ensemble.member(model.ensemble.elites[0]);
+  const ensemble = model.ensemble.subset([model.ensemble.elites[0]]);
   const action = actionFeatures(actionSpace);
   changeActionUnits(ensemble.network, width, scaling.action, action);
   if (classifier) changeActionUnits(classifier.network, width, scaling.action, action);

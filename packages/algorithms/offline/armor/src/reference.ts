@@ -12,7 +12,7 @@ import {
 } from "@ballast-rl/core";
 import { fitPolicy, pairColumns, policyPath, readPolicy } from "@ballast-rl/environments";
 import type { Scaling } from "@ballast-rl/nn";
-import { type Layer, loadPolicy } from "@ballast-rl/runtime";
+import { type Layer, loadPolicy, type NetworkRule } from "@ballast-rl/runtime";
 import * as tf from "@tensorflow/tfjs-core";
 import { clipping, inStep, layerOf, merged } from "./layers.js";
 
@@ -111,7 +111,8 @@ function inputLayer({ observation: space, rule }: PolicyFile, { observation, obs
 }
 
 function ruleLayers({ rule, action }: PolicyFile): readonly Layer[] {
-  if (rule.kind === "network") return rule.layers;
+  // A policy with memory was refused when it was fitted to the log.
+  if (rule.kind !== "table") return (rule as NetworkRule).layers;
   const probability = (state: number, taken: number): number =>
     rule.choices[state].reduce((sum, [own, share]) => sum + (own === taken ? share : 0), 0);
   const bias = new Array(spaceSize(action)).fill(0);

@@ -72,7 +72,7 @@ async function warmUp(
   context: TrainingContext,
 ): Promise<{ problem: ModelledLog; isWidened: boolean }> {
   const opened = await openModel(dataset, { ...settings, members: 1, elites: 1 }, context);
-  const ensemble = opened.model.ensemble.member(opened.model.ensemble.elites[0]);
+  const ensemble = opened.model.ensemble.subset([opened.model.ensemble.elites[0]]);
   const isWidened = opened.file.stepping.deterministic === true;
   if (isWidened)
     context.emit({ kind: "note", text: "The saved model's variance is already widened, and keeps its cap." });

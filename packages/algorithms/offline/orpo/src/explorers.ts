@@ -8,10 +8,9 @@ import {
   learnInModel,
   type Portion,
   ReplayBuffer,
+  randomActions,
 } from "@ballast-rl/actor-critic";
 import type { TrainingContext } from "@ballast-rl/core";
-import { randomTensor, type Scaling, sampleOneHot } from "@ballast-rl/nn";
-import * as tf from "@tensorflow/tfjs-core";
 import { fitActionVae } from "./action-vae.js";
 import { createLearner } from "./learners.js";
 import type { Stage } from "./stage.js";
@@ -34,15 +33,6 @@ export function learnBoldly(stage: Stage, context: TrainingContext = stage.conte
   const own = { ...options, horizon: options.explorerHorizon, realShare: options.explorerRealShare };
   learnInModel({ ...stage, learner }, own, context, { uncertainty, penalty: -options.optimism });
   return learner;
-}
-
-function uniformActions({ action, actionSpace }: Scaling): Act {
-  return ({ shape: [rows] }) =>
-    actionSpace.kind === "discrete"
-      ? sampleOneHot(tf.zeros([rows, action.width]))
-      : randomTensor([rows, action.width], (values, rng) => {
-          for (let at = 0; at < values.length; at++) values[at] = 2 * rng.uniform() - 1;
-        });
 }
 
 function fixedExplorer(
@@ -105,7 +95,7 @@ export function createExplorer(stage: Stage): Explorer | undefined {
     case "frozen":
       return fixedExplorer(stage, learnBoldly(stage, context).explore, context);
     case "uniform":
-      return fixedExplorer(stage, uniformActions(stage.log.scaling), context);
+      return fixedExplorer(stage, randomActions(stage.log.scaling), context);
     case "vae":
       return fixedExplorer(stage, fitActionVae(stage, context), context);
     case "none":

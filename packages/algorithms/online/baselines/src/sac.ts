@@ -1,7 +1,9 @@
 import {
   createSac,
   learnOnline,
+  type OnlineOptions,
   type OnlineProblem,
+  onlineAccepts,
   onlineOptions,
   type SacOptions,
   sacOptions,
@@ -11,12 +13,7 @@ import type { Algorithm, Env, Learned, TrainingContext } from "@ballast-rl/core"
 import { openEngine } from "@ballast-rl/nn";
 
 /** The options of {@link sac}. */
-export interface OnlineSacOptions extends SacOptions {
-  /** Random steps taken before learning. */
-  readonly warmupSteps: number;
-  /** The latest steps that are learned from. */
-  readonly replaySize: number;
-}
+export interface OnlineSacOptions extends SacOptions, OnlineOptions {}
 
 export async function trainSac(
   env: Env,
@@ -31,8 +28,8 @@ export async function trainSac(
     createAgent: ({ scaling }) => ({ learner: createSac(engine, scaling, options, context.rng.split("learner")) }),
     afterUpdate,
   };
-  const policy = learnOnline(problem, options, context);
-  return { policy, details: { backend: engine.backend, environmentSteps: options.warmupSteps + options.steps } };
+  const { policy, details } = learnOnline(problem, options, context);
+  return { policy, details };
 }
 
 /**
@@ -45,7 +42,7 @@ export const sac: Algorithm<OnlineSacOptions, "env"> = {
   name: "sac",
   summary: "Soft actor-critic: learns by trying actions in an environment.",
   paper: "Soft Actor-Critic Algorithms and Applications",
-  accepts: { source: "env", observations: ["continuous", "discrete"], actions: ["continuous", "discrete"] },
+  accepts: onlineAccepts,
   options: { ...sacOptions, ...onlineOptions, steps: { ...sacOptions.steps, default: 300_000 } },
   suggest: suggestOnline,
   train: trainSac,

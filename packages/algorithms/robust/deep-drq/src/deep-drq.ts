@@ -27,7 +27,7 @@ const STARTS = 256;
  */
 export const deepDrq: Algorithm<DeepDrqOptions, "env"> = {
   ...about,
-  accepts: { source: "env", ...spaces },
+  accepts: { source: "env", ...spaces, starts: ["log"] },
   options: envOptions,
   async train(env, options, context) {
     const engine = await openEngine(context);
@@ -41,8 +41,8 @@ export const deepDrq: Algorithm<DeepDrqOptions, "env"> = {
       learner.admit(warmup);
       return { learner, afterStep: learner.admit };
     };
-    const policy = learnOnline({ engine, env, createAgent }, options, context);
-    return { policy, details: { backend: engine.backend, startValue: startValue() } };
+    const { policy, details } = learnOnline({ engine, env, createAgent }, options, context);
+    return { policy, details: { ...details, startValue: startValue() } };
   },
 };
 

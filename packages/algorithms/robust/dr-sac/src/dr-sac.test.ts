@@ -50,7 +50,7 @@ it("at radius 0 matches SAC update for update, and otherwise does not", async ()
   const { policy, options } = await trained(pendulum(), { radius: 0 });
   const [engine, rng] = [await openEngine({ threads: 1 }), createRng(0)];
   const createAgent = ({ scaling }) => ({ learner: createSac(engine, scaling, options, rng.split("learner")) });
-  expect(policy).toEqual(learnOnline({ engine, env: pendulum(), createAgent }, options, { rng, emit() {} }));
+  expect(policy).toEqual(learnOnline({ engine, env: pendulum(), createAgent }, options, { rng, emit() {} }).policy);
   expect((await trained(pendulum(), {})).policy).not.toEqual(policy);
 });
 

@@ -2,6 +2,7 @@ import {
   createSac,
   learnOnline,
   type OnlineAgent,
+  onlineAccepts,
   onlineOptions,
   type ReplayBuffer,
   type SacVariant,
@@ -62,7 +63,7 @@ export const drSac: Algorithm<DrSacOptions, "env"> = {
   name: "dr-sac",
   summary: "DR-SAC: soft actor-critic that is cautious in states it has rarely visited.",
   paper: "Distributionally Robust Reinforcement Learning",
-  accepts: { source: "env", observations: ["continuous", "discrete"], actions: ["continuous", "discrete"] },
+  accepts: onlineAccepts,
   options,
   suggest: suggestOnline,
   presets: {
@@ -80,10 +81,8 @@ export const drSac: Algorithm<DrSacOptions, "env"> = {
     const engine = await openEngine(context);
     const createAgent = (warmup: ScaledLog, replay: ReplayBuffer): OnlineAgent =>
       robustAgent(engine, warmup, replay, settings, context.rng.split("learner"));
-    return {
-      policy: learnOnline({ engine, env, createAgent }, settings, context),
-      details: { backend: engine.backend },
-    };
+    const { policy, details } = learnOnline({ engine, env, createAgent }, settings, context);
+    return { policy, details };
   },
 };
 

@@ -264,7 +264,7 @@ describe("on a log", () => {
         truncated: false,
       }),
     };
-    const log = logOf(env, 400, { ...env, act: () => (++calls % 20 ? "known" : "rare") });
+    const log = logOf(env, 400, { ...env, reset: undefined, act: () => (++calls % 20 ? "known" : "rare") });
     const choice = async (risk) =>
       loadPolicy(orThrow(await train(softRobust, log, { options: { risk, rounds: 1 } })()).policy).act([0]);
     expect([await choice("mean"), await choice("cvar:0.1")]).toEqual(["rare", "known"]);

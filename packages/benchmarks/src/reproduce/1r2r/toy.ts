@@ -5,7 +5,7 @@ import { narrowChooser, riskyChoice } from "@ballast-rl/environments";
 import { loadPolicy } from "@ballast-rl/runtime";
 import { experiment } from "../experiment.js";
 import { aboveBaseline, atLeast, atMost } from "../rules.js";
-import { logOf, returnsOf, trained } from "../runs.js";
+import { logOf, returnsOf, scripted, trained } from "../runs.js";
 import { type Summary, summaryOf } from "./currency-programme.js";
 
 const SETTINGS = {
@@ -36,7 +36,16 @@ async function trial(seed: number): Promise<Trial> {
   const averse = await trained(oneRisk, log, seed, { ...SETTINGS, risk: "cvar:0.1", dynamics: neutral.dynamics });
   const [bold, careful] = [neutral, averse].map(({ policy }) => (loadPolicy(policy).act([0]) as number[])[0]);
   const model = orThrow(await dynamicsEnv(neutral.dynamics ?? "")());
-  const inModel = GRID.map((choice) => summaryOf(returnsOf(model, { ...model, act: () => [choice] }, 1000, seed)));
+  const inModel = GRID.map((choice) =>
+    summaryOf(
+      returnsOf(
+        model,
+        scripted(model, () => [choice]),
+        1000,
+        seed,
+      ),
+    ),
+  );
   return { choices: { mean: bold, "cvar:0.1": careful }, inModel };
 }
 

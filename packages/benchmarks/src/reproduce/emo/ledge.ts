@@ -5,7 +5,7 @@ import { ledge } from "@ballast-rl/environments";
 import { mopo } from "@ballast-rl/offline-baselines";
 import { experiment } from "../experiment.js";
 import { aboveBaseline, between } from "../rules.js";
-import { logOf, returnsOf, trained } from "../runs.js";
+import { logOf, returnsOf, scripted, trained } from "../runs.js";
 
 const SIZES = {
   steps: 1500,
@@ -34,7 +34,12 @@ export const onLedge = experiment({
     "A toy of ours, not the paper's: 2,000 strides from -0.3 to 0.3, where a stride over 0.5 pays -1. Networks are 32 wide, and the variance cap is 25, so that the penalty outweighs the slope.",
   async trial(seed) {
     const [env, rng] = [ledge(), createRng(seed)];
-    const log = logOf(env, { ...env, act: () => [0.6 * rng.uniform() - 0.3] }, 2000, seed);
+    const log = logOf(
+      env,
+      scripted(env, () => [0.6 * rng.uniform() - 0.3]),
+      2000,
+      seed,
+    );
     const run = (changes: Partial<EmoOptions>): ReturnType<typeof trained> =>
       trained(emo, log, seed, { ...SIZES, varianceCap: 25, ...changes });
     const runs = {

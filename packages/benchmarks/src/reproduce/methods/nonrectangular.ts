@@ -14,7 +14,7 @@ import { occupancyOf, uniformPolicy } from "@ballast-rl/planning";
 import { l1, l2 } from "@ballast-rl/robust-sets";
 import { type Curves, experiment, type Reproduction } from "../experiment.js";
 import { aboveBaseline, atMost, belowBaseline, between } from "../rules.js";
-import { logOf } from "../runs.js";
+import { logOf, scripted } from "../runs.js";
 
 const { paper: PAPER, "paper:grid": GRID } = nonrectangular.presets ?? {};
 const MACHINE = machineReplacement();
@@ -36,7 +36,12 @@ function machineLog(length: number, seed: number): Dataset {
   const env = mdpEnv(MACHINE, { timeLimit: length });
   const rng = createRng(seed).split("operator");
   const repairs = (state: unknown): boolean => state === 8 || state === "R2" || (state !== "R1" && rng.uniform() < 0.2);
-  return logOf(env, { ...env, act: (state) => (repairs(state) ? "repair" : "wait") }, 1, seed);
+  return logOf(
+    env,
+    scripted(env, (state) => (repairs(state) ? "repair" : "wait")),
+    1,
+    seed,
+  );
 }
 
 function trueCost(set: ModelSet, request: Partial<PlanRequest>): number {

@@ -1,0 +1,186 @@
+// What fitting an ensemble once and refitting it as data arrive have in common.
+import { average, columnMoments, type Rng } from "@ballast-rl/core";
+import { Adam, type CompiledStep, type Engine, type ScaledLog, Tables } from "@ballast-rl/nn";
+import * as tf from "@tensorflow/tfjs-core";
+import { Ensemble } from "./ensemble.js";
+import type { ModelOptions } from "./options.js";
+
+export const BATCH = 256;
+const PATIENCE = 5;
+const BOUND_WEIGHT = 0.01;
+
+export type Column = "observations" | "actions" | "targets" | "known";
+
+/** 2.5e-5 on the first layer, rising to 1e-4 on the last. */
+const weightDecay = (layer: number, layers: number): number =>
+  layer === layers - 1 ? 1e-4 : 2.5e-5 * Math.min(layer + 1, 3);
+
+/**
+ * Sets the ensemble's target scaler from the training rows, and gives what it is to learn. A row without a next
+ * observation still teaches its reward, which may be the only one of its episode.
+ */
+export function prepareExamples(log: ScaledLog, ensemble: Ensemble, training: Uint32Array): Tables<Column> {
+  const { observationWidth: width, actionWidth } = ensemble.shape;
+  const outputs = width + 1;
+  const targets = new Float32Array(log.rewards.length * outputs);
+  const known = new Float32Array(targets.length);
+  for (let column = 0; column < outputs; column++) {
+    const isKnown = (row: number): boolean => column === width || log.hasNext[row] === 1;
+    const target = (row: number): number =>
+      column === width
+        ? log.rewards[row]
+        : log.nextObservations[row * width + column] - log.observations[row * width + column];
+    const {
+      means: [shift],
+      deviations: [deviation],
+    } = columnMoments(new Float64Array(training.filter(isKnown)).map(target), 1);
+    // Scaled features are near 1 in size, so anything below this floor is float32 rounding.
+    const scale = Math.max(deviation, 1e-5);
+    ensemble.targetShift.values[column] = shift;
+    ensemble.targetScale.values[column] = scale;
+    for (let row = 0; row < log.rewards.length; row++) {
+      if (!isKnown(row)) continue;
+      known[row * outputs + column] = 1;
+      targets[row * outputs + column] = (target(row) - shift) / scale;
+    }
+  }
+  return new Tables({
+    observations: { values: log.observations, width },
+    actions: { values: log.actions, width: actionWidth },
+    targets: { values: targets, width: outputs },
+    known: { values: known, width: outputs },
+  });
+}
+
+function likelihoodLoss(
+  ensemble: Ensemble,
+  { observations, actions, targets, known }: Record<Column, tf.Tensor>,
+): tf.Tensor {
+  const { means, logVariances } = ensemble.standardised(observations, actions);
+  const surprise = tf.add(tf.mul(tf.squaredDifference(means, targets), tf.exp(tf.neg(logVariances))), logVariances);
+  const { layers } = ensemble.network;
+  return tf.addN([
+    tf.mul(ensemble.shape.members, tf.mean(tf.mul(surprise, known))),
+    tf.mul(BOUND_WEIGHT, tf.sum(tf.sub(ensemble.highBound.read(), ensemble.lowBound.read()))),
+    ...layers.map(({ weights }, layer) =>
+      tf.mul(weightDecay(layer, layers.length) / 2, tf.sum(tf.square(weights.read()))),
+    ),
+  ]);
+}
+
+/** Remembers each member at its best held-out error. */
+class Snapshots {
+  readonly errors: number[];
+  private readonly ensemble: Ensemble;
+  private readonly saved: readonly Float32Array[];
+
+  constructor(ensemble: Ensemble) {
+    this.ensemble = ensemble;
+    this.errors = new Array(ensemble.shape.members).fill(Infinity);
+    this.saved = ensemble.network.parameters.map(({ values }) => values.slice());
+  }
+
+  /** Saves the members that improved by over 1%, and says whether any did. */
+  offer(errors: Float32Array): boolean {
+    const improved = [...errors.keys()].filter((member) => errors[member] < 0.99 * this.errors[member]);
+    for (const member of improved) {
+      this.errors[member] = errors[member];
+      for (const [index, { values }] of this.ensemble.network.parameters.entries()) {
+        const size = values.length / errors.length;
+        this.saved[index].set(values.subarray(member * size, (member + 1) * size), member * size);
+      }
+    }
+    return improved.length > 0;
+  }
+
+  restore(): void {
+    for (const [index, { values }] of this.ensemble.network.parameters.entries()) values.set(this.saved[index]);
+  }
+}
+
+/** An untrained ensemble for a log. */
+export function ensembleFor({ scaling }: ScaledLog, { modelHidden, members }: ModelOptions, rng: Rng): Ensemble {
+  const widths = { observationWidth: scaling.observation.width, actionWidth: scaling.action.width };
+  return new Ensemble({ ...widths, hidden: modelHidden, members }, rng);
+}
+
+/** One fit of an ensemble. */
+export interface Schedule {
+  /** The most updates. The learning rate falls to zero over them. */
+  readonly steps: number;
+  /** Updates between checks of held-out error. */
+  readonly round: number;
+  /** Fills a batch for each member, as `[members, BATCH, width]`. */
+  fill(inputs: Readonly<Record<Column, Float32Array>>): void;
+  onCheck?(done: number, total: number, holdoutError: number): void;
+}
+
+/** An ensemble's compiled steps and its optimiser. */
+export interface Trainer {
+  /** Fill these with the held-out rows before a fit. */
+  readonly holdout: CompiledStep<Column, never>["inputs"];
+  /** Trains until held-out error stops falling, leaves each member at its best, and picks the elites. */
+  fit(schedule: Schedule): { readonly holdoutErrors: readonly number[]; readonly updates: number };
+}
+
+/** @param holdoutAxes - The leading axes of the held-out rows: `[rows]`, or `[members, rows]`. */
+export function createTrainer(
+  engine: Engine,
+  ensemble: Ensemble,
+  holdoutAxes: readonly number[],
+  options: ModelOptions,
+  rng: Rng,
+): Trainer {
+  const { observationWidth, actionWidth, members } = ensemble.shape;
+  const shapes = (leading: readonly number[]): Record<Column, number[]> => ({
+    observations: [...leading, observationWidth],
+    actions: [...leading, actionWidth],
+    targets: [...leading, observationWidth + 1],
+    known: [...leading, observationWidth + 1],
+  });
+  const adam = new Adam(
+    [...ensemble.network.parameters, ensemble.lowBound, ensemble.highBound],
+    options.modelLearningRate,
+  );
+  const update = engine.compile({
+    name: "model update",
+    inputs: shapes([members, BATCH]),
+    rng,
+    body: (batch) => ({ modelLoss: adam.minimise(() => ({ loss: likelihoodLoss(ensemble, batch) })).loss }),
+  });
+  const check = engine.compile({
+    name: "model check",
+    inputs: shapes(holdoutAxes),
+    rng,
+    body({ observations, actions, targets, known }) {
+      const squares = tf.mul(tf.squaredDifference(ensemble.standardised(observations, actions).means, targets), known);
+      const errors = tf.div(tf.sum(squares, [1, 2]), tf.sum(known, [-2, -1]));
+      return { errors, holdoutError: tf.mean(errors) };
+    },
+  });
+  return {
+    holdout: check.inputs,
+    fit({ steps, round, fill, onCheck }) {
+      const snapshots = new Snapshots(ensemble);
+      let updates = 0;
+      for (let stale = 0; stale < PATIENCE && updates < steps; ) {
+        for (const end = Math.min(updates + round, steps); updates < end; updates++) {
+          fill(update.inputs);
+          adam.anneal(updates / steps);
+          update.run();
+        }
+        stale = snapshots.offer(check.run().errors) ? 0 : stale + 1;
+        onCheck?.(updates, stale < PATIENCE ? steps : updates, average(snapshots.errors));
+      }
+      snapshots.restore();
+      const { errors } = snapshots;
+      ensemble.elites = [...errors.keys()].sort((a, b) => errors[a] - errors[b]).slice(0, options.elites);
+      return { holdoutErrors: errors, updates };
+    },
+  };
+}
+
+/** A bootstrap resample for each member. It is there to make members differ, and a lone one would only lose rows by it. */
+export function resamplesOf(rows: Uint32Array, members: number, rng: Rng): Uint32Array[] {
+  return Array.from({ length: members }, () => (members === 1 ? rows : rows.map(() => rows[rng.integer(rows.length)])));
+}
