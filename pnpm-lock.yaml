@@ -879,6 +879,31 @@ importers:
         specifier: ^4.22.0
         version: 4.22.0
 
+  packages/gaussians:
+    dependencies:
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../core
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+
+  packages/gaussians-nn:
+    dependencies:
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../nn
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+    devDependencies:
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../core
+      '@ballast-rl/gaussians':
+        specifier: workspace:^
+        version: link:../gaussians
+
   packages/nn:
     dependencies:
       '@ballast-rl/core':

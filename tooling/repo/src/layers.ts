@@ -8,6 +8,8 @@ const LAYERS: readonly string[] = [
   "packages/data",
   "packages/nn-native",
   "packages/nn",
+  "packages/gaussians",
+  "packages/gaussians-nn",
   "packages/environments",
   "packages/environments-mujoco",
   "packages/dynamics-tabular",

@@ -1,0 +1,50 @@
+import * as tf from "@tensorflow/tfjs-core";
+import { identity, invertLower, mask } from "./triangular.js";
+
+const LOG_TAU = Math.log(2 * Math.PI);
+
+/** A covariance S = C Cᵀ inside a step. */
+export interface Spread {
+  /** C, `[size, size]`, lower triangular. */
+  readonly factor: tf.Tensor;
+  /** log |C|, a scalar. */
+  readonly logScale: tf.Tensor;
+}
+
+/** Gaussians with means `[rows, size]` and one covariance. */
+export interface FullGaussian extends Spread {
+  readonly mean: tf.Tensor;
+}
+
+/** The covariance that any square matrix stands for: C has its lower triangle, and the exponential of its diagonal. */
+export function spreadOf(free: tf.Tensor): Spread {
+  const [size] = free.shape;
+  const logDiagonal = tf.sum(tf.mul(free, identity(size)), 0);
+  const below = mask(size, (row, column) => column < row);
+  return {
+    factor: tf.add(tf.mul(free, below), tf.mul(identity(size), tf.exp(logDiagonal))),
+    logScale: tf.sum(logDiagonal),
+  };
+}
+
+/** The entropy of a Gaussian with this covariance, a scalar. */
+export function spreadEntropy({ factor, logScale }: Spread): tf.Tensor {
+  return tf.add(logScale, (factor.shape[0] * (LOG_TAU + 1)) / 2);
+}
+
+function halfSquaredDistance({ mean, factor }: FullGaussian, x: tf.Tensor): tf.Tensor {
+  return tf.mul(0.5, tf.sum(tf.square(tf.matMul(tf.sub(x, mean), invertLower(factor), false, true)), -1));
+}
+
+/** The log density of each row of `x`, `[rows]`. */
+export function fullLogDensity(gaussian: FullGaussian, x: tf.Tensor): tf.Tensor {
+  const constant = (gaussian.factor.shape[0] * LOG_TAU) / 2;
+  return tf.neg(tf.add(halfSquaredDistance(gaussian, x), tf.add(gaussian.logScale, constant)));
+}
+
+/** KL(p ‖ q) for each row, `[rows]`. */
+export function fullKl(p: FullGaussian, q: FullGaussian): tf.Tensor {
+  const trace = tf.sum(tf.square(tf.matMul(invertLower(q.factor), p.factor)));
+  const rotation = tf.mul(0.5, tf.sub(trace, p.factor.shape[0]));
+  return tf.add(halfSquaredDistance(q, p.mean), tf.add(rotation, tf.sub(q.logScale, p.logScale)));
+}
