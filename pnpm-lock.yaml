@@ -835,6 +835,9 @@ importers:
       '@ballast-rl/runtime':
         specifier: workspace:^
         version: link:../runtime
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
     devDependencies:
       '@ballast-rl/data':
         specifier: workspace:^

@@ -65,6 +65,21 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
     summary: "Walk far from a narrow band of starts, to the best corner of a square. 2 observations, 2 actions.",
     open: (tasks, settings) => tasks.riskWorld(settings),
   },
+  "double-link": {
+    summary: "Swing two links upright by a deadline. 4 observations, 2 actions.",
+    settings: ["torque", "clock"],
+    open: (tasks, settings) => tasks.doubleLink(settings),
+  },
+  "quad-link": {
+    summary: "Swing four links with limited joints upright by a deadline. 8 observations, 4 actions.",
+    settings: ["torque", "clock"],
+    open: (tasks, settings) => tasks.quadLink(settings),
+  },
+  "linear-quadratic": {
+    summary: "Steer a random linear system to the origin, at a quadratic cost. 4 observations, 2 actions.",
+    settings: ["states", "actions", "noise", "startSpread", "seed"],
+    open: (tasks, settings) => tasks.linearQuadratic(settings),
+  },
   riverswim: {
     summary: "Swim up a chain against the current. 20 states, 2 actions.",
     settings: ["states"],

@@ -1,4 +1,5 @@
 import { BallastError, checkedNumber, createRng, finiteNumbers } from "@ballast-rl/core";
+import { rungeKutta } from "./runge-kutta.js";
 import { clip, type Simulation, unboundedSpace } from "./simulation.js";
 import { type TimeLimit, withTimeLimit } from "./time-limit.js";
 
@@ -37,21 +38,14 @@ function writeRates(counts: Float64Array, blocked: number, spoiled: number, rate
   rates[5] = 1 + effectors * ((0.3 * infected) / (infected + 100) - (0.25 * infected) / (infected + 500) - 0.1);
 }
 
-/** The classical Runge-Kutta method: how far ahead each slope is taken, and its weight. */
-const STAGES = { reaches: [0, 0.5, 0.5, 1], weights: [1 / 6, 1 / 3, 1 / 3, 1 / 6] };
-
 function treat(start: Float64Array, blocked: number, spoiled: number): Float64Array {
-  const [counts, next, probe, rates] = [0, 1, 2, 3].map(() => start.slice());
+  const counts = start.slice();
+  const advance = rungeKutta(6, (probe, rates) => writeRates(probe, blocked, spoiled, rates));
   for (let left = DAYS_PER_STEP; left > 0; ) {
     // A rebound of the virus makes the system stiff, so the step follows the fastest rate of decay.
     const fastest = 50 + 8e-7 * counts[0] + 1e-4 * (counts[1] + counts[2] + counts[3] + counts[4] + counts[5]);
     const days = Math.min(left, 1 / fastest);
-    for (let stage = 0; stage < 4; stage++) {
-      for (let i = 0; i < 6; i++) probe[i] = counts[i] + STAGES.reaches[stage] * days * rates[i];
-      writeRates(probe, blocked, spoiled, rates);
-      for (let i = 0; i < 6; i++) next[i] += STAGES.weights[stage] * days * rates[i];
-    }
-    counts.set(next);
+    advance(counts, days);
     left -= days;
   }
   return counts;
