@@ -89,6 +89,9 @@ importers:
       '@ballast-rl/moral':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/moral
+      '@ballast-rl/moto':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/online/moto
       '@ballast-rl/nonrectangular':
         specifier: workspace:^
         version: link:../../packages/algorithms/robust/nonrectangular
@@ -403,6 +406,21 @@ importers:
         specifier: workspace:^
         version: link:../../../runtime
 
+  packages/algorithms/online/moto:
+    dependencies:
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/gaussians':
+        specifier: workspace:^
+        version: link:../../../gaussians
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+
   packages/algorithms/robust/deep-drq:
     dependencies:
       '@ballast-rl/actor-critic':
@@ -705,12 +723,18 @@ importers:
       '@ballast-rl/evaluation':
         specifier: workspace:^
         version: link:../evaluation
+      '@ballast-rl/gaussians':
+        specifier: workspace:^
+        version: link:../gaussians
       '@ballast-rl/mobile':
         specifier: workspace:^
         version: link:../algorithms/offline/mobile
       '@ballast-rl/moral':
         specifier: workspace:^
         version: link:../algorithms/offline/moral
+      '@ballast-rl/moto':
+        specifier: workspace:^
+        version: link:../algorithms/online/moto
       '@ballast-rl/nn':
         specifier: workspace:^
         version: link:../nn

@@ -25,6 +25,7 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/soft-robust": ["soft-robust"],
   "@ballast-rl/nonrectangular": ["nonrectangular"],
   "@ballast-rl/rhi": ["rhi"],
+  "@ballast-rl/moto": ["moto"],
   "@ballast-rl/online-baselines": ["sac", "mbpo"],
 };
 

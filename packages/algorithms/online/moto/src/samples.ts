@@ -1,0 +1,68 @@
+import type { Trajectory } from "@ballast-rl/environments";
+import { type Gaussian, logDensity } from "@ballast-rl/gaussians";
+
+/** One step of one rollout. */
+export interface Sample {
+  readonly step: number;
+  readonly state: readonly number[];
+  /** As it was drawn, before it was clipped. */
+  readonly action: readonly number[];
+  /** The state and the action side by side. */
+  readonly pair: readonly number[];
+  readonly reward: number;
+  readonly rewardToGo: number;
+  readonly next: readonly number[];
+  /** Whether the rollout took another step, and if not, why. */
+  readonly sequel: "continued" | "terminated" | "truncated";
+}
+
+/** The rollouts of one iteration. */
+export interface Batch {
+  /** For each time step, as far as the longest rollout went. */
+  readonly samples: readonly (readonly Sample[])[];
+  /** The density z of states and actions at each time step. */
+  readonly visits: readonly Gaussian[];
+}
+
+export function samplesByStep(trajectories: readonly Trajectory[]): Sample[][] {
+  const byStep: Sample[][] = [];
+  for (const { states, actions, rewards, terminated } of trajectories) {
+    while (byStep.length < rewards.length) byStep.push([]);
+    let rewardToGo = 0;
+    for (let step = rewards.length - 1; step >= 0; step--) {
+      const [state, action, reward, next] = [states[step], actions[step], rewards[step], states[step + 1]];
+      const ending = terminated ? "terminated" : "truncated";
+      rewardToGo += reward;
+      const sequel = step < rewards.length - 1 ? "continued" : ending;
+      byStep[step].push({ step, state, action, pair: state.concat(action), reward, rewardToGo, next, sequel });
+    }
+  }
+  return byStep;
+}
+
+/** log(eᵃ + eᵇ). */
+export function logAdd(a: number, b: number): number {
+  const [high, low] = a > b ? [a, b] : [b, a];
+  return low > high - 37 ? high + Math.log1p(Math.exp(low - high)) : high;
+}
+
+/**
+ * The logarithm of Σₜ nₜ zₜ at a sample, over a batch's steps from `first` to `last`. nₜ counts the rollouts that got as
+ * far as t, so this is how densely those steps' samples lie there.
+ */
+export function logCoverage({ samples, visits }: Batch, { pair }: Sample, first: number, last: number): number {
+  let total = -Infinity;
+  for (let step = first; step <= last && step < samples.length; step++) {
+    const density = logDensity(visits[step], pair);
+    if (density > total - 50) total = logAdd(total, Math.log(samples[step].length) + density);
+  }
+  return total;
+}
+
+/** Weights that sum to 1, from their logarithms. */
+export function normalised(logWeights: readonly number[]): number[] {
+  const highest = logWeights.reduce((best, own) => Math.max(best, own));
+  const weights = logWeights.map((own) => Math.exp(own - highest));
+  const total = weights.reduce((sum, own) => sum + own);
+  return weights.map((own) => own / total);
+}
