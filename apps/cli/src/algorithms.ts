@@ -27,6 +27,7 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/rhi": ["rhi"],
   "@ballast-rl/moto": ["moto"],
   "@ballast-rl/online-baselines": ["sac", "mbpo"],
+  "@ballast-rl/vlearn": ["vlearn", "vtrace"],
 };
 
 export const SOURCE_NAMES: Readonly<Record<keyof Sources, string>> = {

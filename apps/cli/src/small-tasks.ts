@@ -61,6 +61,11 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
     settings: ["grip"],
     open: (tasks, settings) => tasks.pointMass(settings),
   },
+  "redundant-mass": {
+    summary: "Push a mass to the origin with more thrusters than it needs. 4 observations, 8 actions.",
+    settings: ["actuators", "effortCost"],
+    open: (tasks, settings) => tasks.redundantMass(settings),
+  },
   riskworld: {
     summary: "Walk far from a narrow band of starts, to the best corner of a square. 2 observations, 2 actions.",
     open: (tasks, settings) => tasks.riskWorld(settings),

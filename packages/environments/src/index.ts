@@ -21,6 +21,7 @@ export { type KnownRewards, type Plant, plantOf, type Trajectory } from "./plant
 export { type PointMassSettings, pointMass } from "./point-mass.js";
 export { policyPath, readPolicy } from "./read-policy.js";
 export { createRecorder, type Recorder } from "./recorder.js";
+export { type RedundantMassSettings, redundantMass } from "./redundant-mass.js";
 export { riskWorld } from "./risk-world.js";
 export { narrowChooser, riskyChoice } from "./risky-choice.js";
 export { riverSwim } from "./river-swim.js";

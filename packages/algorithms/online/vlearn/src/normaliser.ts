@@ -1,0 +1,51 @@
+import { Parameter } from "@ballast-rl/nn";
+import type { Layer } from "@ballast-rl/runtime";
+import * as tf from "@tensorflow/tfjs-core";
+
+/**
+ * Standardises features by all that have been seen, as a better policy goes where the warm-up did not. They are already
+ * in the warm-up's deviations, so no scale falls below 1: that would blow up a rare label or a constant column.
+ */
+export class RunningNormaliser {
+  private readonly shift: Parameter;
+  private readonly scale: Parameter;
+  private readonly means: Float64Array;
+  private readonly squares: Float64Array;
+  private count = 0;
+
+  constructor(width: number) {
+    this.shift = new Parameter([width], 0);
+    this.scale = new Parameter([width], 1);
+    this.means = new Float64Array(width);
+    this.squares = new Float64Array(width);
+  }
+
+  /** Between steps: counts any number of rows, by Welford's update. */
+  add(rows: Float32Array): void {
+    const { means, squares } = this;
+    for (let at = 0; at < rows.length; at++) {
+      const column = at % means.length;
+      if (column === 0) this.count++;
+      const gap = rows[at] - means[column];
+      means[column] += gap / this.count;
+      squares[column] += gap * (rows[at] - means[column]);
+      this.shift.values[column] = means[column];
+      this.scale.values[column] = Math.max(1, Math.sqrt(squares[column] / this.count));
+    }
+  }
+
+  /** Inside a step. */
+  apply(features: tf.Tensor): tf.Tensor {
+    return tf.div(tf.sub(features, this.shift.read()), this.scale.read());
+  }
+
+  /** Between steps: layers that do to plain features what the given ones do to standardised features. */
+  foldInto([first, ...rest]: readonly Layer[]): Layer[] {
+    const outputs = first.bias.length;
+    const weights = first.weights.map((weight, at) => weight / this.scale.values[Math.floor(at / outputs)]);
+    const bias = first.bias.map((own, output) =>
+      this.shift.values.reduce((sum, shift, input) => sum - shift * weights[input * outputs + output], own),
+    );
+    return [{ ...first, weights, bias }, ...rest];
+  }
+}
