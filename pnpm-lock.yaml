@@ -143,6 +143,9 @@ importers:
       '@ballast-rl/tabular':
         specifier: workspace:^
         version: link:../../packages/algorithms/robust/tabular
+      '@ballast-rl/vlearn':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/online/vlearn
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -420,6 +423,34 @@ importers:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
+
+  packages/algorithms/online/vlearn:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/gaussians-nn':
+        specifier: workspace:^
+        version: link:../../../gaussians-nn
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+    devDependencies:
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../../planning
 
   packages/algorithms/robust/deep-drq:
     dependencies:
@@ -777,6 +808,9 @@ importers:
       '@ballast-rl/sr-sac':
         specifier: workspace:^
         version: link:../algorithms/robust/sr-sac
+      '@ballast-rl/vlearn':
+        specifier: workspace:^
+        version: link:../algorithms/online/vlearn
       '@tensorflow/tfjs-core':
         specifier: ^4.22.0
         version: 4.22.0
