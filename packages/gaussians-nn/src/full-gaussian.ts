@@ -16,15 +16,24 @@ export interface FullGaussian extends Spread {
   readonly mean: tf.Tensor;
 }
 
+const diagonalOf = (matrix: tf.Tensor): tf.Tensor => tf.sum(tf.mul(matrix, identity(matrix.shape[0])), 0);
+
+/** The entries of `matrix` below its diagonal, and the given ones on it. */
+function lowerTriangle(matrix: tf.Tensor, diagonal: tf.Tensor): tf.Tensor {
+  const [size] = matrix.shape;
+  const below = mask(size, (row, column) => column < row);
+  return tf.add(tf.mul(matrix, below), tf.mul(identity(size), diagonal));
+}
+
 /** The covariance that any square matrix stands for: C has its lower triangle, and the exponential of its diagonal. */
 export function spreadOf(free: tf.Tensor): Spread {
-  const [size] = free.shape;
-  const logDiagonal = tf.sum(tf.mul(free, identity(size)), 0);
-  const below = mask(size, (row, column) => column < row);
-  return {
-    factor: tf.add(tf.mul(free, below), tf.mul(identity(size), tf.exp(logDiagonal))),
-    logScale: tf.sum(logDiagonal),
-  };
+  const logDiagonal = diagonalOf(free);
+  return { factor: lowerTriangle(free, tf.exp(logDiagonal)), logScale: tf.sum(logDiagonal) };
+}
+
+/** The inverse of {@link spreadOf}. */
+export function freeOf({ factor }: Spread): tf.Tensor {
+  return lowerTriangle(factor, tf.log(diagonalOf(factor)));
 }
 
 /** The entropy of a Gaussian with this covariance, a scalar. */
@@ -47,4 +56,22 @@ export function fullKl(p: FullGaussian, q: FullGaussian): tf.Tensor {
   const trace = tf.sum(tf.square(tf.matMul(invertLower(q.factor), p.factor)));
   const rotation = tf.mul(0.5, tf.sub(trace, p.factor.shape[0]));
   return tf.add(halfSquaredDistance(q, p.mean), tf.add(rotation, tf.sub(q.logScale, p.logScale)));
+}
+
+/**
+ * The Fisher information of the rows' mean KL, times a change in the means and in the matrix that {@link spreadOf}
+ * reads. The product is by the means and by the factor; back-propagating it gives the one by the parameters.
+ */
+export function fullFisherProduct(
+  { factor }: Spread,
+  meanChange: tf.Tensor,
+  freeChange: tf.Tensor,
+): Pick<FullGaussian, "mean" | "factor"> {
+  const whitener = invertLower(factor);
+  // To second order the KL is ½ |C⁻¹ dμ|² + ¼ |M + Mᵀ|², where M = C⁻¹ dC.
+  const turn = tf.matMul(whitener, lowerTriangle(freeChange, diagonalOf(tf.mul(factor, freeChange))));
+  return {
+    mean: tf.div(tf.matMul(tf.matMul(meanChange, whitener, false, true), whitener), meanChange.shape[0]),
+    factor: tf.matMul(whitener, tf.add(turn, tf.transpose(turn)), true),
+  };
 }

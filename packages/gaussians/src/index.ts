@@ -10,3 +10,12 @@ export {
   logDensity,
   sampleGaussian,
 } from "./gaussian.js";
+export {
+  covarianceOf,
+  type FreeGaussian,
+  freeForm,
+  type LinearGaussian,
+  type ProjectedGaussian,
+  projectGaussian,
+} from "./projection.js";
+export { type Bounds, type Region, regionAround, regionOnStates, type StateSample } from "./region.js";
