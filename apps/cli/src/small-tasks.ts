@@ -24,6 +24,11 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
     settings: ["force"],
     open: (tasks, settings) => tasks.cartpole(settings),
   },
+  "bit-flip": {
+    summary: "Flip the bits of a number, in an order that pays only later. 8 observations, 8 actions.",
+    settings: ["bits"],
+    open: (tasks, settings) => tasks.bitFlip(settings),
+  },
   chain: {
     summary: "Walk to one end of five cells; the right end pays ten times the left. 1 observation, 1 action.",
     open: (tasks, settings) => tasks.chain(settings),

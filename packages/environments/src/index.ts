@@ -1,4 +1,5 @@
 export { type AmericanPutSettings, americanPut, americanPutModel } from "./american-put.js";
+export { type BitFlipSettings, bitFlip } from "./bit-flip.js";
 export { type CancerSettings, cancer } from "./cancer.js";
 export { type CartpoleSettings, cartpole } from "./cartpole.js";
 export { chain } from "./chain.js";
