@@ -26,8 +26,9 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/nonrectangular": ["nonrectangular"],
   "@ballast-rl/rhi": ["rhi"],
   "@ballast-rl/moto": ["moto"],
-  "@ballast-rl/online-baselines": ["sac", "mbpo"],
   "@ballast-rl/vlearn": ["vlearn", "vtrace"],
+  "@ballast-rl/papi": ["papi", "papi-search"],
+  "@ballast-rl/online-baselines": ["sac", "mbpo", "ppo", "trpo"],
 };
 
 export const SOURCE_NAMES: Readonly<Record<keyof Sources, string>> = {

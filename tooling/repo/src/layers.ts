@@ -15,6 +15,7 @@ const LAYERS: readonly string[] = [
   "packages/dynamics-tabular",
   "packages/dynamics",
   "packages/actor-critic",
+  "packages/on-policy",
   // One layer, so that no method's package can import another's.
   "packages/algorithms/*/*",
   "packages/evaluation",

@@ -1,3 +1,5 @@
 export { mbpo } from "./mbpo.js";
+export { ppo } from "./ppo.js";
 export { collectRecipe, type Recipe, type RecipeLog, type RecipeSettings } from "./recipes.js";
 export { type OnlineSacOptions, sac } from "./sac.js";
+export { trpo } from "./trpo.js";
