@@ -107,6 +107,9 @@ importers:
       '@ballast-rl/orpo':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/orpo
+      '@ballast-rl/papi':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/online/papi
       '@ballast-rl/planning':
         specifier: workspace:^
         version: link:../../packages/planning
@@ -405,6 +408,9 @@ importers:
       '@ballast-rl/nn':
         specifier: workspace:^
         version: link:../../../nn
+      '@ballast-rl/on-policy':
+        specifier: workspace:^
+        version: link:../../../on-policy
       '@ballast-rl/runtime':
         specifier: workspace:^
         version: link:../../../runtime
@@ -420,6 +426,39 @@ importers:
       '@ballast-rl/gaussians':
         specifier: workspace:^
         version: link:../../../gaussians
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+
+  packages/algorithms/online/papi:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/gaussians':
+        specifier: workspace:^
+        version: link:../../../gaussians
+      '@ballast-rl/gaussians-nn':
+        specifier: workspace:^
+        version: link:../../../gaussians-nn
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@ballast-rl/on-policy':
+        specifier: workspace:^
+        version: link:../../../on-policy
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -775,9 +814,15 @@ importers:
       '@ballast-rl/offline-baselines':
         specifier: workspace:^
         version: link:../algorithms/offline/baselines
+      '@ballast-rl/online-baselines':
+        specifier: workspace:^
+        version: link:../algorithms/online/baselines
       '@ballast-rl/orpo':
         specifier: workspace:^
         version: link:../algorithms/offline/orpo
+      '@ballast-rl/papi':
+        specifier: workspace:^
+        version: link:../algorithms/online/papi
       '@ballast-rl/planning':
         specifier: workspace:^
         version: link:../planning
@@ -998,6 +1043,24 @@ importers:
       node-api-headers:
         specifier: ^1.9.0
         version: 1.9.0
+
+  packages/on-policy:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../core
+      '@ballast-rl/gaussians-nn':
+        specifier: workspace:^
+        version: link:../gaussians-nn
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../nn
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
 
   packages/onnx:
     dependencies:
