@@ -405,6 +405,9 @@ importers:
       '@ballast-rl/environments':
         specifier: workspace:^
         version: link:../../../environments
+      '@ballast-rl/gaussians-nn':
+        specifier: workspace:^
+        version: link:../../../gaussians-nn
       '@ballast-rl/nn':
         specifier: workspace:^
         version: link:../../../nn
@@ -414,6 +417,9 @@ importers:
       '@ballast-rl/runtime':
         specifier: workspace:^
         version: link:../../../runtime
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
 
   packages/algorithms/online/moto:
     dependencies:

@@ -28,7 +28,7 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/moto": ["moto"],
   "@ballast-rl/vlearn": ["vlearn", "vtrace"],
   "@ballast-rl/papi": ["papi", "papi-search"],
-  "@ballast-rl/online-baselines": ["sac", "mbpo", "ppo", "trpo"],
+  "@ballast-rl/online-baselines": ["sac", "mbpo", "ppo", "trpo", "mpo", "trpl"],
 };
 
 export const SOURCE_NAMES: Readonly<Record<keyof Sources, string>> = {
