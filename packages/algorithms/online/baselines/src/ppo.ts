@@ -25,7 +25,7 @@ export const ppo: Algorithm<OnPolicyOptions & PpoOptions, "env"> = {
   options: { ...onPolicyOptions, ...ppoOptions },
   suggest: suggestOnPolicy,
   // As a baseline in Akrour et al., "Projections for Approximate Policy Iteration Algorithms".
-  presets: { paper: { budget: 1_000_000, stepsPerUpdate: 3200, criticEpochs: 10, criticLearningRate: 3e-4 } },
+  presets: { paper: { steps: 312, stepsPerUpdate: 3200, criticEpochs: 10, criticLearningRate: 3e-4 } },
   train: (env, options, context) =>
     learnOnPolicy(env, options, context, { createUpdate: (learner) => ppoUpdate(learner, options) }),
 };

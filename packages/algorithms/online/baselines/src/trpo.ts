@@ -24,7 +24,7 @@ export const trpo: Algorithm<OnPolicyOptions & TrpoOptions, "env"> = {
   options: { ...onPolicyOptions, ...trpoOptions },
   suggest: suggestOnPolicy,
   // As a baseline in Akrour et al., "Projections for Approximate Policy Iteration Algorithms".
-  presets: { paper: { budget: 1_000_000, stepsPerUpdate: 3200, traceDecay: 0.98 } },
+  presets: { paper: { steps: 312, stepsPerUpdate: 3200, traceDecay: 0.98 } },
   train: (env, options, context) =>
     learnOnPolicy(env, options, context, { createUpdate: (learner) => trpoUpdate(learner, options) }),
 };

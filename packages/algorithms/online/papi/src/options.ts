@@ -36,7 +36,7 @@ export const papiOptions = {
 /** The options of {@link papi}. */
 export type PapiOptions = OptionValues<typeof papiOptions>;
 
-const PUBLISHED = { stepsPerUpdate: 3200, budget: 1_000_000, klBound: 0.05 };
+const PUBLISHED = { stepsPerUpdate: 3200, steps: 312, klBound: 0.05 };
 
 export const papiPresets: Readonly<Record<string, Partial<PapiOptions>>> = {
   paper: { ...PUBLISHED, variant: "ppo", extraEpochs: 20, criticEpochs: 10, criticLearningRate: 3e-4 },
