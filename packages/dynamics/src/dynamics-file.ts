@@ -5,6 +5,7 @@ import { Ensemble } from "./ensemble.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { endClassifier } from "./fit-termination.js";
 import type { DynamicsModel, ModelParts } from "./model.js";
+import { longestEpisode } from "./options.js";
 import { featureNames } from "./termination-rule.js";
 import type { UncertaintyName } from "./uncertainty.js";
 
@@ -85,33 +86,27 @@ function checksumOf(content: object): string {
     .digest("hex");
 }
 
-function episodeFacts({
-  observation,
-  observations,
-  episodeOffsets,
-}: Dataset): Pick<DynamicsFile, "starts" | "timeLimit"> {
+function startsOf({ observation, observations, episodeOffsets }: Dataset): number[] {
   const width = storedWidth(observation);
   const firsts = episodeOffsets.slice(0, -1);
-  const timeLimit = firsts.reduce((most, first, at) => Math.max(most, episodeOffsets[at + 1] - first), 1);
+
   createRng(0).shuffle(firsts);
-  const starts = [...firsts.subarray(0, MOST_STARTS)].flatMap((row) => [
+  return [...firsts.subarray(0, MOST_STARTS)].flatMap((row) => [
     ...observations.subarray(row * width, (row + 1) * width),
   ]);
-  return { starts, timeLimit };
 }
 
 /**
  * The file for a model that was fitted to `log`.
  * @param stepping - How it is stepped unless its user says otherwise.
- * @param longestEpisode - For a model that has also learned from episodes which `log` lacks.
+ * @param longestOther - The longest episode that it also learned from and that `log` lacks.
  */
 export function dynamicsFile(
   model: DynamicsModel,
   log: Dataset,
   stepping: Stepping = {},
-  longestEpisode = 1,
+  longestOther = 1,
 ): DynamicsFile {
-  const { starts, timeLimit } = episodeFacts(log);
   const { scaling, ensemble, classifier } = model;
   const names = featureNames(scaling);
   const byColumn = (features: readonly number[]): number[] =>
@@ -136,8 +131,8 @@ export function dynamicsFile(
     termination: model.rule,
     ranges: model.ranges,
     summary: model.summary,
-    starts,
-    timeLimit: Math.max(timeLimit, longestEpisode),
+    starts: startsOf(log),
+    timeLimit: Math.max(longestEpisode(log), longestOther),
     stepping,
     fittedTo: fingerprintOf(log),
   } as const;

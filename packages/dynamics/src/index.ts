@@ -10,10 +10,10 @@ export {
   openModel,
   openModelOptions,
 } from "./open-model.js";
-export { type ModelOptions, modelOptions, suggestModel } from "./options.js";
+export { longestEpisode, type ModelOptions, modelOptions, suggestModel } from "./options.js";
 export { type Fence, type Outcomes, outcomesOf, type Query } from "./outcomes.js";
 export type { SavedDynamics } from "./read-dynamics.js";
 export { createRefitter, type Emphasis, type Refitter } from "./refit.js";
 export { drawObservations, randomMembers, type Successor, sampledSuccessor } from "./successor.js";
 export type { Termination } from "./termination-rule.js";
-export { type Uncertainty, type UncertaintyName, uncertainties, uncertaintyOption } from "./uncertainty.js";
+export { inRawUnits, type Uncertainty, type UncertaintyName, uncertainties, uncertaintyOption } from "./uncertainty.js";

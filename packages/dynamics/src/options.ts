@@ -24,11 +24,16 @@ export const modelOptions = {
 /** Values for {@link modelOptions}. */
 export type ModelOptions = OptionValues<typeof modelOptions>;
 
+/** The most decisions in one of a log's episodes. */
+export function longestEpisode({ episodeOffsets }: Dataset): number {
+  return episodeOffsets.subarray(1).reduce((most, end, episode) => Math.max(most, end - episodeOffsets[episode]), 1);
+}
+
 /** A model size and training length that suit a log. */
 export function suggestModel(log: Dataset): Partial<ModelOptions> {
   const width = spaceSize(log.observation) + spaceSize(log.action);
   if (width <= 8) return { modelHidden: [64, 64, 64], modelSteps: 4000, modelLearningRate: 4e-3 };
   if (width <= 12 || log.rewards.length < 20_000)
     return { modelHidden: [96, 96, 96], modelSteps: 8000, modelLearningRate: 3e-3 };
-  return { modelSteps: 40_000 };
+  return width <= 32 ? { modelHidden: [128, 128, 128, 128], modelSteps: 15_000 } : { modelSteps: 40_000 };
 }

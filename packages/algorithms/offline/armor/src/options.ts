@@ -1,6 +1,6 @@
-import { learnerOptions, paperPresets, suggestLearner } from "@ballast-rl/actor-critic";
+import { learnerOptions, paperPresets, suggestForLog } from "@ballast-rl/actor-critic";
 import { type Dataset, type Option, type OptionValues, option, type PolicyFile } from "@ballast-rl/core";
-import { openModelOptions, suggestModel } from "@ballast-rl/dynamics";
+import { longestEpisode, openModelOptions, suggestModel } from "@ballast-rl/dynamics";
 
 const reference: Option<string | PolicyFile> = {
   description: "The policy now in service: a policy.json or its run folder. Without one, a clone of the log is used.",
@@ -22,6 +22,11 @@ export const options = {
   fitWeight: option.number(
     1,
     "The paper's λ: how closely the model must keep to the log. Lower frees the adversary; 0 imitates the reference.",
+    { min: 0 },
+  ),
+  retreat: option.number(
+    10,
+    "How hard the actor is drawn back to the reference where the critic prefers that. 0 is the paper's actor.",
     { min: 0 },
   ),
   actor: option.choice(
@@ -71,6 +76,7 @@ export type ArmorOptions = OptionValues<typeof options>;
 /** Tables 2 and 3. The paper gives no β or λ, so those keep their defaults. */
 export const presets = paperPresets<ArmorOptions>({
   steps: 1_000_000,
+  retreat: 0,
   warmSteps: 100_000,
   hidden: [256, 256, 256],
   batchSize: 250,
@@ -91,9 +97,8 @@ export const presets = paperPresets<ArmorOptions>({
 
 /** An update costs about three of SAC's, so networks and batches stay small. Short episodes need fewer updates. */
 export function suggest(log: Dataset): Partial<ArmorOptions> {
-  const { episodeOffsets } = log;
-  const longest = episodeOffsets.reduce((most, end, at) => Math.max(most, end - (episodeOffsets[at - 1] ?? 0)), 1);
-  const learner = { steps: options.steps.default, hidden: [128, 128], batchSize: 128, ...suggestLearner(log) };
+  const longest = longestEpisode(log);
+  const learner = { steps: options.steps.default, hidden: [128, 128], batchSize: 128, ...suggestForLog(log) };
   const steps = Math.round(learner.steps * Math.min(1, Math.max(0.2, longest / 100)));
   return {
     ...suggestModel(log),

@@ -1,6 +1,6 @@
 import { batchShapes, type Learner, lowestOf, ReplayBuffer } from "@ballast-rl/actor-critic";
 import type { Rng, TrainingContext } from "@ballast-rl/core";
-import { Adam, type Engine, type Mlp, metricsOf, Parameter, type ScaledLog } from "@ballast-rl/nn";
+import { Adam, type Engine, type Mlp, metricsOf, Parameter, type ScaledLog, stopGradient } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import { adversaryLoss, type Game } from "./adversary.js";
 import type { ArmorOptions } from "./options.js";
@@ -77,15 +77,21 @@ export function createUpdate(
       project(critics.online, options.weightLimit);
       critics.updateTargets();
       const temperature = tf.exp(logTemperature.read());
+      const given = game.reference.choose(batch.observations);
+      const valuesOf = (taken: tf.Tensor): tf.Tensor =>
+        actionSpace.kind === "discrete"
+          ? tf.sum(tf.mul(critics.online.applyMember(0, batch.observations), taken), 1)
+          : tf.squeeze(critics.online.applyMember(0, tf.concat([batch.observations, taken], 1)), [1]);
       const { loss: actorLoss, entropy } = actorAdam.minimise(() => {
         const choice = actor.choose(batch.observations);
         // Eq. 5. The reference's side of the gap does not depend on the actor.
-        const values =
-          actionSpace.kind === "discrete"
-            ? tf.sum(tf.mul(critics.online.applyMember(0, batch.observations), choice.actions), 1)
-            : critics.online.applyMember(0, tf.concat([batch.observations, choice.actions], 1));
+        const values = valuesOf(choice.actions);
+        // A gradient cannot cross a valley of the critic, so where the reference is worth more the actor is drawn to it.
+        const shortfall = stopGradient(tf.relu(tf.sub(valuesOf(given), values)));
+        const retreat = tf.mean(tf.mul(shortfall, tf.sum(tf.squaredDifference(choice.actions, given), 1)));
         const entropy = tf.mean(choice.entropy);
-        return { loss: tf.neg(tf.add(tf.mean(values), tf.mul(temperature, entropy))), entropy };
+        const gain = tf.add(tf.mean(values), tf.mul(temperature, entropy));
+        return { loss: tf.sub(tf.mul(options.retreat, retreat), gain), entropy };
       });
       temperatureAdam.minimise(() => ({ loss: tf.mul(logTemperature.read(), tf.sub(entropy, targetEntropy)) }));
       logTemperature.assign(tf.minimum(logTemperature.read(), 0));

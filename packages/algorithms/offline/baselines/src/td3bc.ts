@@ -2,7 +2,7 @@ import {
   createTd3Bc,
   ReplayBuffer,
   runUpdates,
-  suggestLearner,
+  suggestForLog,
   type Td3BcOptions,
   td3BcOptions,
 } from "@ballast-rl/actor-critic";
@@ -21,7 +21,7 @@ export const td3bc: Algorithm<Td3BcOptions> = {
   paper: "A Minimalist Approach to Offline Reinforcement Learning",
   accepts: { source: "log", observations: ["continuous", "discrete"], actions: ["continuous"] },
   options: td3BcOptions,
-  suggest: suggestLearner,
+  suggest: suggestForLog,
   async train(dataset, options, context) {
     const engine = await openEngine(context);
     const log = scaleLog(dataset);

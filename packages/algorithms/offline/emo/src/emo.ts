@@ -61,7 +61,8 @@ export const emo: Algorithm<EmoOptions> = {
       relabel: knownReward && relabelWith(knownReward, penalty, model, fenceFor(log, settings).reward),
     });
     const file = dynamicsFile(model, dataset, { deterministic: true, penalty, uncertainty, units: settings.units });
-    return learnedInModel({ ...problem, file: isWidened && !alternates ? problem.file : file }, learner);
+    // A file that steps deterministically is taken for a widened one, so only such a model may be saved that way.
+    return learnedInModel({ ...problem, file: done > 0 ? file : problem.file }, learner);
   },
 };
 

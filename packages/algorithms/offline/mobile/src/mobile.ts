@@ -1,4 +1,4 @@
-import { createSac, learnedInModel, learnInModel, type Sac, suggestModelBased } from "@ballast-rl/actor-critic";
+import { createSac, isWide, learnedInModel, learnInModel, type Sac, suggestModelBased } from "@ballast-rl/actor-critic";
 import type { Algorithm, TrainingContext } from "@ballast-rl/core";
 import { type ModelledLog, openModel } from "@ballast-rl/dynamics";
 import { bellmanInconsistency } from "./inconsistency.js";
@@ -19,7 +19,7 @@ export const mobile: Algorithm<MobileOptions> = {
   paper: "Model-Bellman Inconsistency for Model-based Offline Reinforcement Learning",
   accepts: { source: "log", observations: ["continuous", "discrete"], actions: ["continuous", "discrete"] },
   options,
-  suggest: suggestModelBased,
+  suggest: (log) => ({ ...suggestModelBased(log), ...(isWide(log) && { measureAt: "rollout" }) }),
   presets,
   async train(dataset, settings, context) {
     const problem = await openModel(dataset, settings, context);

@@ -1,9 +1,8 @@
 import type { Batch, Rollout } from "@ballast-rl/actor-critic";
 import type { Dataset, Rng } from "@ballast-rl/core";
-import { type ModelledLog, uncertainties } from "@ballast-rl/dynamics";
+import { longestEpisode, type ModelledLog, uncertainties } from "@ballast-rl/dynamics";
 import { gatherRows } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
-import { longestEpisode } from "./options.js";
 
 const EPISODES = 128;
 const MOST_STEPS = 1000;

@@ -1,6 +1,6 @@
 import { paperPresets, rolloutOptions, sacOptions, suggestModelBased } from "@ballast-rl/actor-critic";
 import { type Dataset, type OptionValues, option } from "@ballast-rl/core";
-import { openModelOptions, uncertaintyOption } from "@ballast-rl/dynamics";
+import { longestEpisode, openModelOptions, uncertaintyOption } from "@ballast-rl/dynamics";
 
 // Candidates come from all members.
 const { elites: _, ...modelOptions } = openModelOptions;
@@ -37,10 +37,6 @@ export const options = {
  * @interface
  */
 export type MoralOptions = OptionValues<typeof options>;
-
-export function longestEpisode({ episodeOffsets }: Dataset): number {
-  return episodeOffsets.subarray(1).reduce((most, end, episode) => Math.max(most, end - episodeOffsets[episode]), 1);
-}
 
 /** Imagined episodes last as long as logged ones, and at least as far as the usual discount looks ahead. */
 export function suggest(log: Dataset): Partial<MoralOptions> {

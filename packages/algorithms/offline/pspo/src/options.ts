@@ -1,4 +1,4 @@
-import { learnerOptions, paperPresets, rolloutOptions, suggestLearner } from "@ballast-rl/actor-critic";
+import { learnerOptions, paperPresets, rolloutOptions, suggestForLog } from "@ballast-rl/actor-critic";
 import { type Dataset, type OptionValues, option } from "@ballast-rl/core";
 import { openModelOptions, suggestModel } from "@ballast-rl/dynamics";
 
@@ -88,5 +88,5 @@ export const presets = paperPresets<PspoOptions>(
 
 /** Each target asks the critics about every member, so networks, batches and rounds of rollouts stay small. */
 export function suggest(log: Dataset): Partial<PspoOptions> {
-  return { ...suggestModel(log), hidden: [128, 128], batchSize: 128, rolloutStarts: 4000, ...suggestLearner(log) };
+  return { ...suggestModel(log), hidden: [128, 128], batchSize: 128, rolloutStarts: 4000, ...suggestForLog(log) };
 }
