@@ -15,6 +15,21 @@ export const SMALL_TASKS: Readonly<Record<string, SmallTask>> = {
     summary: "Swing a rod upright with a weak motor. 3 observations, 1 action.",
     open: (tasks, settings) => tasks.pendulum(settings),
   },
+  "pendulum-gaps": {
+    summary: "The pendulum, with a noisy angle every 4 to 8 steps and no speed. 3 observations, 1 action.",
+    settings: ["leastGap", "mostGap", "noise", "fusion"],
+    open: (tasks, settings) => tasks.pendulumWithGaps(settings),
+  },
+  "pendulum-camera": {
+    summary: "The pendulum, seen as a small grey picture. 256 observations, 1 action.",
+    settings: ["size", "occlusion", "leastGap", "mostGap", "noise", "fusion"],
+    open: (tasks, settings) => tasks.pendulumCamera(settings),
+  },
+  "cartpole-gaps": {
+    summary: "The cart-pole, with its angle every 4 to 8 steps and no speeds. 3 observations, actions 0 and 1.",
+    settings: ["leastGap", "mostGap", "noise"],
+    open: (tasks, settings) => tasks.cartpoleWithGaps(settings),
+  },
   ledge: {
     summary: "One stride that pays more the longer it is, until it goes over a ledge. 1 observation, 1 action.",
     open: (tasks) => tasks.ledge(),

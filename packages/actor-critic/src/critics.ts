@@ -37,14 +37,16 @@ export class Critics {
     return tf.add(rewards, tf.mul(tf.mul(this.options.discount, tf.sub(1, terminals)), nextValues));
   }
 
-  /** One step of regression on `[rows]` targets. */
+  /** One step of regression on `[rows]` targets, with a weight for each if given. */
   learn(
     batch: Pick<BatchTensors, "observations" | "actions">,
     targets: tf.Tensor,
+    weights?: tf.Tensor,
   ): { readonly criticLoss: tf.Tensor; readonly meanValue: tf.Tensor } {
     const { loss, values } = this.adam.minimise(() => {
       const values = this.values(this.online, batch.observations, batch.actions);
-      return { loss: tf.sum(tf.mean(tf.squaredDifference(values, targets), 1)), values };
+      const squares = tf.squaredDifference(values, targets);
+      return { loss: tf.sum(tf.mean(weights ? tf.mul(squares, weights) : squares, 1)), values };
     });
     return { criticLoss: loss, meanValue: tf.mean(values) };
   }

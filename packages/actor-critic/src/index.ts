@@ -19,10 +19,12 @@ export {
 } from "./dyna-options.js";
 export {
   batchShapes,
+  isWide,
   type Learner,
   type LearnerOptions,
   learnerOptions,
   runUpdates,
+  suggestForLog,
   suggestLearner,
 } from "./learner.js";
 export {

@@ -1,4 +1,5 @@
 import { type Dataset, type OptionValues, option, spaceSize, type TrainingContext } from "@ballast-rl/core";
+import { longestEpisode } from "@ballast-rl/dynamics";
 import { metricsOf, type Scaling } from "@ballast-rl/nn";
 import type { Layer } from "@ballast-rl/runtime";
 import type * as tf from "@tensorflow/tfjs-core";
@@ -55,6 +56,21 @@ export function suggestLearner({
   if (width <= 12)
     return { hidden: [128, 128], steps: 60_000, actorLearningRate: 5e-4, criticLearningRate: 5e-4, targetRate: 0.01 };
   return {};
+}
+
+/** Whether a problem has more than 12 columns, and so gets the full-size networks. */
+export const isWide = ({ observation, action }: Pick<Dataset, "observation" | "action">): boolean =>
+  spaceSize(observation) + spaceSize(action) > 12;
+
+/**
+ * As {@link suggestLearner}, for a log. A wide one gets a short, fast schedule. If its episodes can end, the discount
+ * also reaches across them: at 0.99 a fall that is a few hundred steps away costs too little to avoid.
+ */
+export function suggestForLog(log: Dataset): Partial<LearnerOptions> {
+  if (!isWide(log)) return suggestLearner(log);
+  const reach = log.episodeEnds.includes("terminated") ? longestEpisode(log) : 1;
+  const discount = Math.min(0.997, Math.max(0.99, 1 - 1 / reach));
+  return { steps: 50_000, criticLearningRate: 1e-3, targetRate: 0.02, discount };
 }
 
 /** The input shapes of a step that takes a batch. Columns of single numbers are `[rows]`. */

@@ -1,7 +1,7 @@
 import type { Dataset, Learned, OptionValues } from "@ballast-rl/core";
 import { type ModelledLog, openModelOptions, suggestModel } from "@ballast-rl/dynamics";
 import { networkPolicy } from "@ballast-rl/nn";
-import { type Learner, suggestLearner } from "./learner.js";
+import { isWide, type Learner, suggestForLog } from "./learner.js";
 import { rolloutOptions } from "./model-based.js";
 import { sacOptions } from "./sac.js";
 
@@ -13,7 +13,8 @@ export type ModelBasedOptions = OptionValues<typeof modelBasedOptions>;
 
 /** Sizes, lengths and step sizes that suit a log. */
 export function suggestModelBased(log: Dataset): Partial<ModelBasedOptions> {
-  return { ...suggestLearner(log), ...suggestModel(log) };
+  const rollouts = isWide(log) && { rolloutStarts: 4096, roundsKept: 10 };
+  return { ...suggestForLog(log), ...suggestModel(log), ...rollouts };
 }
 
 /** OfflineRL-Kit's settings, which most of the papers start from. They take a GPU hours. */

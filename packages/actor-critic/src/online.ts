@@ -79,6 +79,8 @@ const REPORT_EVERY = 250;
 
 /** Updates of the critics alone after cloning. Untrained ones would lead the clone astray at once. */
 const CRITIC_HEAD_START = 2000;
+/** The clone's learning rate then rises over this many updates, so that real steps can correct the critics in time. */
+const CLONE_THAW = 5000;
 
 /** In the environment's units. Rounding, or a column whose bounds are equal, could otherwise leave the bounds. */
 export function actionOf({ action, actionSpace }: Scaling, features: Float32Array): Value {
@@ -164,8 +166,9 @@ export function learnOnline(
     else replay.sample(batches, learner.batch);
     return learner.update(progress);
   };
-  if (context.start?.policy && learner.actor) {
-    cloneStart(engine, env, learner.actor, warm, context);
+  const clone = context.start?.policy && learner.actor;
+  if (clone) {
+    cloneStart(engine, env, clone, warm, context);
     // At the end of its schedule the actor's learning rate is zero.
     for (let left = engine.affordable(CRITIC_HEAD_START); left > 0; left--) update(1);
   }
@@ -177,7 +180,7 @@ export function learnOnline(
     const ended = taken * updatesPerStep < done ? explore() : undefined;
     longestEpisode = Math.max(longestEpisode, taken - episodeStart);
     if (ended !== undefined) [lastReturn, episodeStart] = [ended, taken];
-    const outputs = update((done - 1) / steps);
+    const outputs = update(Math.max((done - 1) / steps, clone ? 1 - done / CLONE_THAW : 0));
     problem.afterUpdate?.(done, snapshot);
     if (done % REPORT_EVERY !== 0 && done < steps) continue;
     const metrics = {

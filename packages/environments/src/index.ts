@@ -26,6 +26,13 @@ export { type RedundantMassSettings, redundantMass } from "./redundant-mass.js";
 export { riskWorld } from "./risk-world.js";
 export { narrowChooser, riskyChoice } from "./risky-choice.js";
 export { riverSwim } from "./river-swim.js";
+export {
+  type CameraSettings,
+  cartpoleWithGaps,
+  type GapSettings,
+  pendulumCamera,
+  pendulumWithGaps,
+} from "./sensed-tasks.js";
 export type { Simulation } from "./simulation.js";
 export { slipperyGrid } from "./slippery-grid.js";
 export { doubleLink, quadLink, type SwingUpSettings } from "./swing-up.js";

@@ -77,11 +77,11 @@ describe("a recurrent policy", () => {
   });
 
   it("plans its way to the most reward, with continuous or discrete actions", () => {
-    const reward = [
-      { op: "layer", of: [0], layer: linear([-1]) },
-      { op: "multiply", of: [0, 1] },
+    const outcome = [
+      { op: "multiply", of: [0, 0] },
+      { op: "layer", of: [1], layer: linear([-1, 0], [0, 1]) },
     ];
-    const controller = { kind: "planner", reward, horizon: 2, rounds: 8, plans: 200, elites: 20 };
+    const controller = { kind: "planner", outcome, horizon: 2, rounds: 8, plans: 200, elites: 20 };
     const draws = fc.sample(fc.noBias(fc.nat(2 ** 30 - 1)), { numRuns: 50_000, seed: 1 });
     const random = () => draws.pop() / 2 ** 30;
     expect(loadPolicy(tracker({ controller }), { random }).act([12, 1])[0]).toBeCloseTo(1, 1);

@@ -16,7 +16,7 @@ export function settle(outputs: Float64Array, isDiscrete: boolean, to: Float64Ar
  * @returns The first step of the mean plan.
  */
 export function searchPlans(
-  { horizon, rounds, plans, elites }: Omit<Planner, "kind" | "reward">,
+  { horizon, rounds, plans, elites }: Omit<Planner, "kind" | "outcome">,
   width: number,
   score: (plans: readonly Float64Array[]) => ArrayLike<number>,
   random: () => number,

@@ -58,8 +58,8 @@ export type Program = readonly Operation[];
 /** Searches for the actions with the most predicted reward over `horizon` steps, by the cross-entropy method. */
 export interface Planner {
   readonly kind: "planner";
-  /** From a memory to the reward on arriving there. */
-  readonly reward: Program;
+  /** From a memory to the reward on arriving there, and the chance that the episode goes on. */
+  readonly outcome: Program;
   readonly horizon: number;
   readonly rounds: number;
   readonly plans: number;

@@ -54,13 +54,15 @@ export function believer(rule: RecurrentRule, { observation, action }: PolicyFil
   const estimate = programFunction(rule.estimate, [size]);
   const advance = programFunction(rule.advance, [size, actionWidth]);
   const { controller } = rule;
-  const judge = programFunction(controller.kind === "actor" ? controller.action : controller.reward, [size]);
+  const judge = programFunction(controller.kind === "actor" ? controller.action : controller.outcome, [size]);
   const planned = new Float64Array(actionWidth);
   const returnOf = (start: Float64Array, plan: Float64Array): number => {
-    let [state, total] = [start, 0];
+    let [state, total, reach] = [start, 0, 1];
     for (let at = 0; at < plan.length; at += actionWidth) {
       state = advance(state, settle(plan.subarray(at, at + actionWidth), isDiscrete, planned));
-      total += judge(state)[0];
+      const outcome = judge(state);
+      total += reach * outcome[0];
+      reach *= outcome[1];
     }
     return total;
   };

@@ -68,6 +68,6 @@ export function validateRecurrent(rule: RecurrentRule, { observation, action }: 
     demand(controller?.kind === "planner", "it has no controller that this release knows");
     const { horizon, rounds, plans, elites } = controller;
     demand(areCounts(horizon, rounds, plans, elites), "the planner's sizes are missing");
-    checkProgram(controller.reward, "reward", [size], 1);
+    checkProgram(controller.outcome, "outcome", [size], 2);
   }
 }

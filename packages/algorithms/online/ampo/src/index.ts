@@ -1,0 +1,2 @@
+export { ampo } from "./ampo.js";
+export type { AmpoOptions } from "./options.js";

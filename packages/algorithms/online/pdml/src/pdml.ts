@@ -1,0 +1,42 @@
+import { type DynaParts, type DynaSeams, learnByDyna, onlineAccepts, suggestDyna } from "@ballast-rl/actor-critic";
+import type { Algorithm } from "@ballast-rl/core";
+import type { Emphasis } from "@ballast-rl/dynamics";
+import { byBlocks } from "./blocks.js";
+import { options, type PdmlOptions, presets } from "./options.js";
+import { byPriority } from "./rivals.js";
+
+/**
+ * A small model that is fitted evenly to all experience spends itself on places that the agent has left behind. PDML
+ * is MBPO with real steps drawn by how close the policy that took them is to the present one:
+ *
+ *     ξᵢ = mean over states of √(KL(π_now ‖ πᵢ) / 2),   wᵢ ∝ 1 / ξᵢ
+ *
+ * It draws both the model's batches and the starts of rollouts that way.
+ *
+ * "Live in the Moment: Learning Dynamics Model Adapted to Evolving Policy".
+ */
+export const pdml: Algorithm<PdmlOptions, "env"> = {
+  name: "pdml",
+  summary: "PDML: MBPO with a model that favours data from policies like the present one.",
+  paper: "Live in the Moment: Learning Dynamics Model Adapted to Evolving Policy",
+  accepts: onlineAccepts,
+  options,
+  suggest: suggestDyna,
+  presets,
+  train: (env, settings, context) => learnByDyna(env, settings, context, (parts) => seamsOf(parts, settings)),
+};
+
+export function seamsOf(parts: DynaParts, settings: PdmlOptions): DynaSeams {
+  const { weighting, applyTo } = settings;
+  const { weigh, ...own } = (weighting === "policy" || weighting === "age" ? byBlocks : byPriority)(parts, settings);
+  let drawAmong: NonNullable<Emphasis["drawAmong"]>;
+  return {
+    ...own,
+    beforeFit() {
+      drawAmong = weigh();
+      return applyTo === "starts" ? undefined : { drawAmong };
+    },
+    drawStart:
+      applyTo === "fitting" ? undefined : () => drawAmong(new Uint32Array(parts.real.size).map((_, row) => row)),
+  };
+}
