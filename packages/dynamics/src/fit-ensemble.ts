@@ -38,7 +38,7 @@ export function fitEnsemble(
   const training = order.subarray(holdoutRows.length);
   const ensemble = ensembleFor(log, options, rng);
   const examples = prepareExamples(log, ensemble, training);
-  const trainer = createTrainer(engine, ensemble, [holdoutRows.length], options, rng);
+  const trainer = createTrainer(engine, ensemble, { holdoutAxes: [holdoutRows.length] }, options, rng);
   examples.gather(holdoutRows, trainer.holdout);
   const resamples = resamplesOf(training, members, rng);
   const rows = new Uint32Array(members * BATCH);

@@ -34,7 +34,14 @@ const evenly: NonNullable<Emphasis["drawAmong"]> = (rows) => (rng) => rows[rng.i
 export function createRefitter(engine: Engine, first: ScaledLog, options: ModelOptions, rng: Rng): Refitter {
   const { members, modelSteps, termination } = options;
   const ensemble = ensembleFor(first, options, rng);
-  const trainer = createTrainer(engine, ensemble, [members, HOLDOUT_DRAWS], options, rng);
+  // New rows give a model that is sure of its old ones huge gradients, which would stall Adam for several fits.
+  const trainer = createTrainer(
+    engine,
+    ensemble,
+    { holdoutAxes: [members, HOLDOUT_DRAWS], gradientLimit: 1 },
+    options,
+    rng,
+  );
   const isLearned = learnsEnds(termination, first.scaling);
   let classifier: EndClassifier | undefined;
   const outputs = ensemble.shape.observationWidth + 1;

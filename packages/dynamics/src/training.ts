@@ -123,11 +123,11 @@ export interface Trainer {
   fit(schedule: Schedule): { readonly holdoutErrors: readonly number[]; readonly updates: number };
 }
 
-/** @param holdoutAxes - The leading axes of the held-out rows: `[rows]`, or `[members, rows]`. */
+/** `holdoutAxes` are the leading axes of the held-out rows: `[rows]`, or `[members, rows]`. */
 export function createTrainer(
   engine: Engine,
   ensemble: Ensemble,
-  holdoutAxes: readonly number[],
+  { holdoutAxes, gradientLimit }: { readonly holdoutAxes: readonly number[]; readonly gradientLimit?: number },
   options: ModelOptions,
   rng: Rng,
 ): Trainer {
@@ -141,6 +141,7 @@ export function createTrainer(
   const adam = new Adam(
     [...ensemble.network.parameters, ensemble.lowBound, ensemble.highBound],
     options.modelLearningRate,
+    gradientLimit,
   );
   const update = engine.compile({
     name: "model update",

@@ -15,6 +15,8 @@ export interface JudgedClaim {
   readonly measured: number;
   /** The mean of what it was compared with, if anything. */
   readonly baseline: number | null;
+  /** A 90% interval for the mean of the seeds' measurements, less their baselines if there are any. */
+  readonly interval: readonly [low: number, high: number];
   readonly holds: boolean;
   /** Completes "holds if". */
   readonly rule: string;
@@ -85,10 +87,11 @@ function dotFigure({ title, values }: Extract<SeededFigure, { values: unknown }>
   return figure(title, plot({ x, height: ROW_HEIGHT * values.length, label: title }, rows));
 }
 
-function claimRow({ claim, paper, measured, baseline, holds, rule, reason }: JudgedClaim): Content[] {
+function claimRow({ claim, paper, measured, baseline, interval, holds, rule, reason }: JudgedClaim): Content[] {
+  const spread = `90% interval${baseline === null ? "" : " of the difference"}: ${interval.map((end) => formatNumber(end)).join(" to ")}`;
   return [
     html`<span class="badge ${holds ? "better" : "worse"}" style="white-space: nowrap">${holds ? "holds" : "fails"}</span>${claim} ${reason}
-      <br><span class="soft">Paper: ${paper}. Holds if ${rule}.</span>`,
+      <br><span class="soft">Paper: ${paper}. Holds if ${rule}. ${spread}.</span>`,
     formatNumber(measured),
     baseline !== null && formatNumber(baseline),
   ];

@@ -8,8 +8,10 @@ import { checkFree, writeWhole } from "../new-file.js";
 import { answer, formatNumber, remark } from "../output.js";
 import { progressDisplay } from "../progress.js";
 
-function describeClaim({ claim, paper, measured, baseline, holds, rule, reason }: JudgedClaim): string[] {
-  const against = baseline === null ? "" : ` against ${formatNumber(baseline)}`;
+function describeClaim({ claim, paper, measured, baseline, interval, holds, rule, reason }: JudgedClaim): string[] {
+  const range = `90% interval ${interval.map((end) => formatNumber(end)).join(" to ")}`;
+  const against =
+    baseline === null ? ` (${range})` : ` against ${formatNumber(baseline)} (the difference has a ${range})`;
   const details = [`Measured ${formatNumber(measured)}${against}. Holds if ${rule}.`, `Paper: ${paper}.`, reason ?? []];
   return [`${holds ? "holds" : "FAILS"}  ${claim}`, ...details.flat().map((line) => `       ${line}`)];
 }

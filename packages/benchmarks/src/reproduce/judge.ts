@@ -1,6 +1,7 @@
 import { average } from "@ballast-rl/core";
 import type { JudgedClaim, SeededFigure } from "@ballast-rl/report";
 import type { Experiment } from "./experiment.js";
+import { meanInterval } from "./statistics.js";
 
 /** Decides an experiment's claims from its trials, one for each seed. */
 export function judgeClaims({ name, claims }: Experiment, trials: readonly unknown[]): JudgedClaim[] {
@@ -13,6 +14,7 @@ export function judgeClaims({ name, claims }: Experiment, trials: readonly unkno
       paper,
       measured: average(bySeed.measured),
       baseline: baseline ? average(bySeed.baseline) : null,
+      interval: meanInterval(bySeed.measured.map((own, seed) => own - (bySeed.baseline[seed] ?? 0))),
       holds,
       rule: rule.text,
       ...(!holds && ifFails !== undefined && { reason: ifFails }),

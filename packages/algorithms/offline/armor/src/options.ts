@@ -25,7 +25,7 @@ export const options = {
     { min: 0 },
   ),
   retreat: option.number(
-    10,
+    2,
     "How hard the actor is drawn back to the reference where the critic prefers that. 0 is the paper's actor.",
     { min: 0 },
   ),

@@ -152,6 +152,11 @@ describe("on a slope that is logged only from -0.3 to 0.3", async () => {
     expect(loadPolicy(reversed.policy).act([0])[0]).toBeCloseTo(-0.3, 0.5);
   });
 
+  it("widens a saved model that an earlier run left unwidened", async () => {
+    const { dynamics } = await slope({ entropySteps: 0, steps: 1 });
+    expect(await doubtAt(await slope({ dynamics, varianceCap: 25, steps: 1 }), 0.9)).toBeGreaterThan(3 * spread);
+  });
+
   it("can widen along the policy's own rollouts", async () => {
     const { policy } = await slope({ varianceCap: 25, explorer: "policy", rolloutEvery: 50, roundsKept: 1 });
     expect(loadPolicy(policy).act([0])[0]).toBeLessThan(0.45);

@@ -59,7 +59,8 @@ export function rssmLatent(sensors: number, actionWidth: number, options: ModelO
     features: (ops, state) => (remembers ? ops.concat(state) : state[1]),
     infer(ops, readings, actions) {
       const [rows] = actions[0].shape;
-      const seen = tf.split(join(ops, readings), actions.length);
+      // A copy, because the gradient tape keeps the list that split gives.
+      const seen = [...tf.split(join(ops, readings), actions.length)];
       for (let step = seen.length - 1; backwards && step >= 0; step--) {
         seen[step] = backwards.step(ops, seen[step], seen[step + 1] ?? tf.zeros([rows, width]));
       }

@@ -6,11 +6,12 @@ import {
   randomActions,
   type Sac,
 } from "@ballast-rl/actor-critic";
-import { average, columnMoments, type Rng } from "@ballast-rl/core";
+import { average, type Rng } from "@ballast-rl/core";
 import { drawObservations, type ModelledLog, outcomesOf, randomMembers, uncertainties } from "@ballast-rl/dynamics";
 import type { Simulation } from "@ballast-rl/environments";
 import { bellmanInconsistency, type MobileOptions } from "@ballast-rl/mobile";
 import * as tf from "@tensorflow/tfjs-core";
+import { correlation } from "../statistics.js";
 
 const ROWS = 1000;
 const DRAWS = 200;
@@ -27,11 +28,6 @@ export interface Probe {
   /** On the policy's rollouts: each penalty's correlation with the true Bellman error, and its mean. */
   readonly correlations: Record<Rival | "inconsistency", number>;
   readonly sizes: Record<Rival | "inconsistency", number>;
-}
-
-function correlation(xs: Float32Array, ys: Float32Array): number {
-  const [x, y] = [xs, ys].map((own) => columnMoments(own, 1));
-  return average(xs.map((own, at) => (own - x.means[0]) * (ys[at] - y.means[0]))) / (x.deviations[0] * y.deviations[0]);
 }
 
 function inconsistencyByActor(
