@@ -38,6 +38,9 @@ importers:
       '@ballast-rl/1r2r':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/1r2r
+      '@ballast-rl/ampo':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/online/ampo
       '@ballast-rl/armor':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/armor
@@ -83,6 +86,9 @@ importers:
       '@ballast-rl/evaluation':
         specifier: workspace:^
         version: link:../../packages/evaluation
+      '@ballast-rl/memb':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/online/memb
       '@ballast-rl/mobile':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/mobile
@@ -110,6 +116,9 @@ importers:
       '@ballast-rl/papi':
         specifier: workspace:^
         version: link:../../packages/algorithms/online/papi
+      '@ballast-rl/pdml':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/online/pdml
       '@ballast-rl/planning':
         specifier: workspace:^
         version: link:../../packages/planning
@@ -149,6 +158,9 @@ importers:
       '@ballast-rl/vlearn':
         specifier: workspace:^
         version: link:../../packages/algorithms/online/vlearn
+      '@ballast-rl/vrkn':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/online/vrkn
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -394,6 +406,24 @@ importers:
         specifier: workspace:^
         version: link:../../../runtime
 
+  packages/algorithms/online/ampo:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../../dynamics
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+
   packages/algorithms/online/baselines:
     dependencies:
       '@ballast-rl/actor-critic':
@@ -417,6 +447,21 @@ importers:
       '@ballast-rl/runtime':
         specifier: workspace:^
         version: link:../../../runtime
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+
+  packages/algorithms/online/memb:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
       '@tensorflow/tfjs-core':
         specifier: ^4.22.0
         version: 4.22.0
@@ -469,6 +514,24 @@ importers:
         specifier: ^6.15.1
         version: 6.15.1
 
+  packages/algorithms/online/pdml:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../../dynamics
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+
   packages/algorithms/online/vlearn:
     dependencies:
       '@ballast-rl/actor-critic':
@@ -496,6 +559,27 @@ importers:
       '@ballast-rl/planning':
         specifier: workspace:^
         version: link:../../../planning
+
+  packages/algorithms/online/vrkn:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../../actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
 
   packages/algorithms/robust/deep-drq:
     dependencies:
@@ -754,6 +838,9 @@ importers:
       '@ballast-rl/actor-critic':
         specifier: workspace:^
         version: link:../actor-critic
+      '@ballast-rl/ampo':
+        specifier: workspace:^
+        version: link:../algorithms/online/ampo
       '@ballast-rl/armor':
         specifier: workspace:^
         version: link:../algorithms/offline/armor
@@ -802,6 +889,9 @@ importers:
       '@ballast-rl/gaussians':
         specifier: workspace:^
         version: link:../gaussians
+      '@ballast-rl/memb':
+        specifier: workspace:^
+        version: link:../algorithms/online/memb
       '@ballast-rl/mobile':
         specifier: workspace:^
         version: link:../algorithms/offline/mobile
@@ -829,6 +919,9 @@ importers:
       '@ballast-rl/papi':
         specifier: workspace:^
         version: link:../algorithms/online/papi
+      '@ballast-rl/pdml':
+        specifier: workspace:^
+        version: link:../algorithms/online/pdml
       '@ballast-rl/planning':
         specifier: workspace:^
         version: link:../planning
@@ -862,6 +955,9 @@ importers:
       '@ballast-rl/vlearn':
         specifier: workspace:^
         version: link:../algorithms/online/vlearn
+      '@ballast-rl/vrkn':
+        specifier: workspace:^
+        version: link:../algorithms/online/vrkn
       '@tensorflow/tfjs-core':
         specifier: ^4.22.0
         version: 4.22.0

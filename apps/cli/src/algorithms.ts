@@ -29,7 +29,6 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/vlearn": ["vlearn", "vtrace"],
   "@ballast-rl/papi": ["papi", "papi-search"],
   "@ballast-rl/online-baselines": ["sac", "mbpo", "ppo", "trpo", "mpo", "trpl"],
-  "@ballast-rl/online-baselines": ["sac", "mbpo"],
   "@ballast-rl/ampo": ["ampo"],
   "@ballast-rl/pdml": ["pdml"],
   "@ballast-rl/memb": ["memb"],
