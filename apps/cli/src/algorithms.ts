@@ -33,6 +33,7 @@ const PACKAGES: Readonly<Record<string, readonly string[]>> = {
   "@ballast-rl/pdml": ["pdml"],
   "@ballast-rl/memb": ["memb"],
   "@ballast-rl/vrkn": ["vrkn"],
+  "@ballast-rl/abs": ["abs", "mpd", "ars"],
 };
 
 export const SOURCE_NAMES: Readonly<Record<keyof Sources, string>> = {

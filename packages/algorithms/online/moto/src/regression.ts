@@ -1,5 +1,6 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { actionsAt, type Controller } from "./controller.js";
+import { gramOf } from "./gram.js";
 import type { ActionValue } from "./update.js";
 
 /** What a regression learns from. The weights sum to 1. */
@@ -31,11 +32,15 @@ function writeMonomials(x: Float64Array, variables: number, scale: number, row: 
 
 /** Each column's weighted mean and one over its deviation. A column that is constant up to rounding gets 0. */
 function standardisation({ samples, weights }: Evidence): { means: number[]; multipliers: number[] } {
-  const expected = (of: (state: readonly number[]) => number): number =>
-    samples.reduce((sum, { state }, row) => sum + weights[row] * of(state), 0);
-  const means = samples[0].state.map((_, i) => expected((state) => state[i]));
+  const means = samples[0].state.map((_, i) => {
+    let mean = 0;
+    for (let at = 0; at < samples.length; at++) mean += weights[at] * samples[at].state[i];
+    return mean;
+  });
   const multipliers = means.map((mean, i) => {
-    const deviation = Math.sqrt(expected((state) => (state[i] - mean) ** 2));
+    let variance = 0;
+    for (let at = 0; at < samples.length; at++) variance += weights[at] * (samples[at].state[i] - mean) ** 2;
+    const deviation = Math.sqrt(variance);
     return deviation > 1e-12 * Math.abs(mean) ? 1 / deviation : 0;
   });
   return { means, multipliers };
@@ -54,14 +59,14 @@ export function fitValues(evidence: Evidence, controller: Controller, ridge: num
   const { means, multipliers } = standardisation(evidence);
   const baseline = targets.reduce((sum, target, row) => sum + weights[row] * (target - targets[0]), targets[0]);
   const count = monomialCount(states + actions);
-  const [x, row] = [new Float64Array(states + actions), new Float64Array(count)];
+  const [x, monomials] = [new Float64Array(states + actions), new Float64Array(count)];
   const standardise = (state: readonly number[]): void => {
     for (let i = 0; i < states; i++) x[i] = (state[i] - means[i]) * multipliers[i];
   };
 
   // The targets are the last column, so one product gives both sides of the normal equations.
-  const design = new Matrix(samples.length, count + 1);
-  for (const [at, { state, action }] of samples.entries()) {
+  const gram = gramOf(samples.length, count + 1, (at, row) => {
+    const { state, action } = samples[at];
     standardise(state);
     const { mean } = actionsAt(controller, state);
     for (let i = 0; i < actions; i++) {
@@ -69,10 +74,8 @@ export function fitValues(evidence: Evidence, controller: Controller, ridge: num
       for (let j = 0; j <= i; j++) x[states + i] += whitener.get(i, j) * (action[j] - mean[j]);
     }
     writeMonomials(x, states + actions, Math.sqrt(weights[at]), row);
-    for (let i = 0; i < count; i++) design.set(at, i, row[i]);
-    design.set(at, count, row[0] * (targets[at] - baseline));
-  }
-  const gram = design.gram();
+    row[count] = row[0] * (targets[at] - baseline);
+  });
   for (let i = 0; i < count; i++) gram.set(i, i, gram.get(i, i) * (1 + 1e-12) + ridge);
   const solveFirst = (size: number): number[] =>
     new CholeskyDecomposition(gram.subMatrix(0, size - 1, 0, size - 1))
@@ -103,9 +106,9 @@ export function fitValues(evidence: Evidence, controller: Controller, ridge: num
     },
     stateValue(state) {
       standardise(state);
-      writeMonomials(x, states, 1, row);
+      writeMonomials(x, states, 1, monomials);
       let value = baseline;
-      for (let i = 0; i < ofV.length; i++) value += ofV[i] * row[i];
+      for (let i = 0; i < ofV.length; i++) value += ofV[i] * monomials[i];
       return value;
     },
   };

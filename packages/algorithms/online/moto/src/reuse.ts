@@ -2,7 +2,7 @@ import { logDensity } from "@ballast-rl/gaussians";
 import { type Batch, logAdd, logCoverage, normalised, type Sample } from "./samples.js";
 
 /** Samples with less than this share of the largest weight are left out. Most of a pool is far from any one step. */
-const NEGLIGIBLE = 1e-4;
+const NEGLIGIBLE = 1e-3;
 
 /** Samples for one time step's regression. The weights sum to 1. */
 export interface Weighted {

@@ -40,10 +40,14 @@ export function samplesByStep(trajectories: readonly Trajectory[]): Sample[][] {
   return byStep;
 }
 
+/** A term this far below another, in nats, changes their sum by less than a part in a billion. */
+const UNFELT = 21;
+
 /** log(eᵃ + eᵇ). */
 export function logAdd(a: number, b: number): number {
-  const [high, low] = a > b ? [a, b] : [b, a];
-  return low > high - 37 ? high + Math.log1p(Math.exp(low - high)) : high;
+  const high = Math.max(a, b);
+  const low = Math.min(a, b);
+  return low > high - UNFELT ? high + Math.log1p(Math.exp(low - high)) : high;
 }
 
 /**
@@ -54,7 +58,7 @@ export function logCoverage({ samples, visits }: Batch, { pair }: Sample, first:
   let total = -Infinity;
   for (let step = first; step <= last && step < samples.length; step++) {
     const density = logDensity(visits[step], pair);
-    if (density > total - 50) total = logAdd(total, Math.log(samples[step].length) + density);
+    if (density > total - UNFELT) total = logAdd(total, Math.log(samples[step].length) + density);
   }
   return total;
 }

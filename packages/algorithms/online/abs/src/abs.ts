@@ -1,0 +1,110 @@
+import { type Algorithm, average, type Env, type Learned, type TrainingContext } from "@ballast-rl/core";
+import { openEngine } from "@ballast-rl/nn";
+import { AdvantageMean, explainedShare, softmax, visitsOf } from "./advantage-mean.js";
+import { type Critics, knownCritic } from "./critics.js";
+import { DropoutCritics } from "./dropout-critics.js";
+import { type Prior, type Strategy, searchLocally } from "./local-search.js";
+import { type AbsOptions, absOptions, accepts, suggestSizes } from "./options.js";
+import { absPresets } from "./presets.js";
+import { suitableScale } from "./return-scale.js";
+import { Search, type Trial } from "./search.js";
+import { moved, times, type Vector } from "./vectors.js";
+
+/**
+ * ABS improves a linear policy while running only deterministic ones. A Gaussian process on the return picks the trials
+ * and estimates the gradient, and critics of the central policy θ give that process its mean:
+ *
+ *     m(x) = J(θ) + Σₜ γᵗ [Q(sₜ, πₓ(sₜ)) - Q(sₜ, π_θ(sₜ))],   sₜ from θ's episodes
+ *
+ * So the estimate is the deterministic policy gradient, corrected by the returns that the critics fail to explain.
+ *
+ * Kallel et al., "Augmented Bayesian Policy Search", Eq. 8 and 9.
+ */
+export const abs: Algorithm<AbsOptions, "env"> = {
+  name: "abs",
+  summary: "Bayesian search over linear policies with no action noise, guided by critics.",
+  paper: "Augmented Bayesian Policy Search",
+  accepts,
+  options: absOptions,
+  suggest: suggestSizes,
+  presets: absPresets,
+  train: trainAbs,
+};
+
+async function trainAbs(env: Env, options: AbsOptions, context: TrainingContext): Promise<Learned> {
+  const search = new Search("abs", env, options, options.window, context);
+  if (options.knownValue) {
+    searchLocally(
+      search,
+      augmented(search, knownCritic(options.knownValue, search.plant), options),
+      options,
+      context.rng,
+    );
+    return search.learned();
+  }
+  const engine = await openEngine(context);
+  const critics = new DropoutCritics(engine, search.plant, options, context.rng.split("critics"));
+  searchLocally(search, augmented(search, critics, options), options, context.rng);
+  return search.learned({ backend: engine.backend });
+}
+
+/** Alg. 1, and the step of Alg. 2. */
+export function augmented(search: Search, critics: Critics, options: AbsOptions): Strategy {
+  const { discount, visitedStates } = options;
+  const remembered = new WeakSet<Trial["trajectories"]>();
+  let returnScale = options.returnScale;
+  /** Each critic's validation score. */
+  let scores: Vector = [];
+  let testScore = 0;
+
+  function rememberNewTrials(): void {
+    for (const { trajectories } of search.trials) {
+      if (!remembered.has(trajectories)) critics.remember(trajectories);
+      remembered.add(trajectories);
+    }
+  }
+
+  function priorAround(centre: Trial): () => Prior {
+    rememberNewTrials();
+    returnScale = options.returnScale || suitableScale(returnScale, search.trials, discount);
+    const worst = options.resetWorst && scores.length > 1 ? scores.indexOf(Math.min(...scores)) : undefined;
+    critics.follow(search.policies.control(centre.parameters), returnScale, worst);
+    const mean = new AdvantageMean(critics, search.policies, centre);
+    const central = visitsOf(centre, discount, visitedStates);
+    return () => {
+      rememberNewTrials();
+      critics.learn();
+      const { trials } = search;
+      const returns = trials.map(({ value }) => value);
+      const checks = trials.flatMap((trial) =>
+        mean.predict([trial.parameters], visitsOf(trial, discount, visitedStates)),
+      );
+      scores = checks[0].map((_, critic) =>
+        explainedShare(
+          checks.map((own) => own[critic]),
+          returns,
+        ),
+      );
+      const shares = softmax(options.weighting === "softmax" ? scores : scores.map(() => 0));
+      const values = times(
+        mean.predict(
+          trials.map(({ parameters }) => parameters),
+          central,
+        ),
+        shares,
+      );
+      testScore = explainedShare(values, returns);
+      return { values, slope: mean.slope(central, shares) };
+    };
+  }
+
+  return {
+    priorAround,
+    move({ at, ascent }, _, progress) {
+      // Σ⁻¹ μ is unbounded, and the process knows nothing beyond its longest length.
+      const limit = options.longestLength * (options.anneal ? 1 - progress : 1);
+      return moved(at, ascent, Math.min(options.stepSize * returnScale, limit / average(ascent.map(Math.abs))));
+    },
+    metrics: () => ({ validationScore: Math.max(...scores), testScore }),
+  };
+}
