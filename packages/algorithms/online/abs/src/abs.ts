@@ -1,6 +1,6 @@
 import { type Algorithm, average, type Env, type Learned, type TrainingContext } from "@ballast-rl/core";
 import { openEngine } from "@ballast-rl/nn";
-import { AdvantageMean, explainedShare, softmax, visitsOf } from "./advantage-mean.js";
+import { AdvantageMean, deservedTrust, explainedShare, softmax, visitsOf } from "./advantage-mean.js";
 import { type Critics, knownCritic } from "./critics.js";
 import { DropoutCritics } from "./dropout-critics.js";
 import { type Prior, type Strategy, searchLocally } from "./local-search.js";
@@ -55,7 +55,7 @@ export function augmented(search: Search, critics: Critics, options: AbsOptions)
   let returnScale = options.returnScale;
   /** Each critic's validation score. */
   let scores: Vector = [];
-  let testScore = 0;
+  let [testScore, trust] = [0, 1];
 
   function rememberNewTrials(): void {
     for (const { trajectories } of search.trials) {
@@ -94,7 +94,11 @@ export function augmented(search: Search, critics: Critics, options: AbsOptions)
         shares,
       );
       testScore = explainedShare(values, returns);
-      return { values, slope: mean.slope(central, shares) };
+      if (options.calibrate) trust = deservedTrust(values, trials);
+      return {
+        values: values.map((own) => centre.value + trust * (own - centre.value)),
+        slope: mean.slope(central, shares).map((own) => trust * own),
+      };
     };
   }
 
@@ -105,6 +109,6 @@ export function augmented(search: Search, critics: Critics, options: AbsOptions)
       const limit = options.longestLength * (options.anneal ? 1 - progress : 1);
       return moved(at, ascent, Math.min(options.stepSize * returnScale, limit / average(ascent.map(Math.abs))));
     },
-    metrics: () => ({ validationScore: Math.max(...scores), testScore }),
+    metrics: () => ({ validationScore: Math.max(...scores), testScore, trust }),
   };
 }

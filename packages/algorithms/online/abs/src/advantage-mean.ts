@@ -2,7 +2,7 @@ import { average } from "@ballast-rl/core";
 import type { Critics } from "./critics.js";
 import type { LinearPolicies } from "./linear-policies.js";
 import type { Trial } from "./search.js";
-import { dot, moved, type Vector } from "./vectors.js";
+import { centred, dot, moved, type Vector } from "./vectors.js";
 
 /** A policy's discounted visits. An episode's weights are γᵗ, and do not sum to 1. */
 export interface Visits {
@@ -78,10 +78,17 @@ export class AdvantageMean {
 
 /** R², the share of the returns' variance that predictions explain (Eq. 11). */
 export function explainedShare(predictions: Vector, returns: Vector): number {
-  const mean = average(returns);
-  const [errors, spread] = [moved(predictions, returns, -1), returns.map((own) => own - mean)];
+  const [errors, spread] = [moved(predictions, returns, -1), centred(returns)];
   // On a solved task the returns can all be equal.
   return 1 - dot(errors, errors) / (Math.max(dot(spread, spread), 1e-12 * dot(returns, returns)) || 1);
+}
+
+/** The least-squares slope of the returns on their predictions, from 0 to 1. Only trials with the same luck are compared. */
+export function deservedTrust(predictions: Vector, trials: readonly Pick<Trial, "value" | "luck">[]): number {
+  const lucks = trials.map(({ luck }) => luck);
+  const [predicted, seen] = [predictions, trials.map(({ value }) => value)].map((own) => centred(own, lucks));
+  const spread = dot(predicted, predicted);
+  return spread > 0 ? Math.min(1, Math.max(0, dot(predicted, seen) / spread)) : 1;
 }
 
 /** Eq. 12. */

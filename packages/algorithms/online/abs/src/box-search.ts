@@ -39,7 +39,12 @@ function newtonDirection(slope: Vector, pairs: readonly Pair[]): Vector {
   return direction;
 }
 
-function climb(objective: (x: Vector) => Sloped, { low, high }: Box, start: Vector): { x: Vector; value: number } {
+function climb(
+  objective: (x: Vector) => Sloped,
+  { low, high }: Box,
+  start: Vector,
+  tolerance: number,
+): { x: Vector; value: number } {
   const inside = (x: Vector): Vector => x.map((own, i) => Math.min(high[i], Math.max(low[i], own)));
   const width = Math.hypot(...moved(high, low, -1));
   const pairs: Pair[] = [];
@@ -64,16 +69,24 @@ function climb(objective: (x: Vector) => Sloped, { low, high }: Box, start: Vect
       const there = objective(to);
       if (there.value > before.value + 1e-4 * Math.max(0, dot(slope, moved(to, from, -1)))) [x, here] = [to, there];
     }
-    if (here.value - before.value <= 1e-6 * Math.abs(here.value)) break;
+    if (here.value - before.value <= tolerance) break;
     pairs.push({ step: moved(x, from, -1), fall: moved(before.slope, here.slope, -1) });
     if (pairs.length > MEMORY) pairs.shift();
   }
   return { x, value: Number.isFinite(here.value) ? here.value : -Infinity };
 }
 
-/** The best of the local maxima in a box that projected L-BFGS reaches from the starts. */
-export function maximiseInBox(objective: (x: Vector) => Sloped, box: Box, starts: readonly Vector[]): Vector {
+/**
+ * The best of the local maxima in a box that projected L-BFGS reaches from the starts. A climb ends with a step that
+ * gains `tolerance` or less.
+ */
+export function maximiseInBox(
+  objective: (x: Vector) => Sloped,
+  box: Box,
+  starts: readonly Vector[],
+  tolerance = 1e-7,
+): Vector {
   return starts
-    .map((start) => climb(objective, box, start))
+    .map((start) => climb(objective, box, start, tolerance))
     .reduce((best, own) => (own.value > best.value ? own : best)).x;
 }

@@ -1,13 +1,15 @@
-import { average, columnMoments, type Rng } from "@ballast-rl/core";
+import { columnMoments, type Rng } from "@ballast-rl/core";
 import { maximiseInBox } from "./box-search.js";
 import { GaussianProcess } from "./gaussian-process.js";
 import type { ProcessOptions } from "./options.js";
-import type { Vector } from "./vectors.js";
+import { centred, type Vector } from "./vectors.js";
 
 /** The signal and the noise are sought within this factor of their estimates. */
 const LEEWAY = 3;
 /** A deterministic task shows no noise, but a return is never as smooth as the kernel. As a share of the signal. */
 const LEAST_NOISE = 0.05;
+/** In nats of likelihood. */
+const TOLERANCE = 0.02;
 
 /** What a process is fitted to. */
 export interface Observations {
@@ -28,10 +30,9 @@ export function fitProcess(
   options: ProcessOptions,
   rng: Rng,
 ): GaussianProcess {
-  const levelled = residuals.map((own, i) => own - average(residuals.filter((_, j) => lucks?.[j] === lucks?.[i])));
   const largest = Math.max(...residuals.map(Math.abs));
   // On a solved task the residuals can all be equal.
-  const signal = Math.max(deviationOf(levelled), 1e-3 * largest, 1e-9 * Math.abs(repeats[0])) || 1;
+  const signal = Math.max(deviationOf(centred(residuals, lucks)), 1e-3 * largest, 1e-9 * Math.abs(repeats[0])) || 1;
   const noise = Math.max(deviationOf(repeats), LEAST_NOISE * signal);
   // Shared starts remove all of the noise from a simulator, and none from a real system.
   const leastNoise = lucks ? LEAST_NOISE * signal : noise;
@@ -50,5 +51,5 @@ export function fitProcess(
   const starts = Array.from({ length: options.fitRestarts }, (_, at) =>
     box.low.map((low, i) => low + (at === 0 ? 0.75 : rng.uniform()) * (box.high[i] - low)),
   );
-  return processAt(maximiseInBox((logarithms) => processAt(logarithms).evidence(), box, starts));
+  return processAt(maximiseInBox((logarithms) => processAt(logarithms).evidence(), box, starts, TOLERANCE));
 }

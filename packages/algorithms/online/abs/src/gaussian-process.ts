@@ -117,9 +117,6 @@ export class GaussianProcess {
         }
       }
     }
-    // In units of the largest residual, so that a search stops at the same place whatever the units of reward.
-    const unit = Math.max(...this.residuals.map(Math.abs)) || 1;
-    const volume = this.covariance.logDeterminant / 2 - points.length * Math.log(unit);
-    return { value: -dot(weights, this.residuals) / 2 - volume, slope };
+    return { value: -(dot(weights, this.residuals) + this.covariance.logDeterminant) / 2, slope };
   }
 }

@@ -105,6 +105,10 @@ export const absOptions = {
     "softmax",
     "even",
   ]),
+  calibrate: option.flag(
+    true,
+    "Shrinks the critics' advantages as far as the trials' returns contradict them, so that poor critics do little harm.",
+  ),
   resetWorst: option.flag(true, "Gives the worst of several critics new weights at each move."),
   hidden: option.integers([32, 32], "The widths of the critics' hidden layers.", { min: 2, max: 4096 }),
   criticSteps: option.integer(

@@ -24,6 +24,7 @@ const PROCESS = {
 const CRITICS: Partial<AbsOptions> = {
   stepSize: 0.0025,
   anneal: false,
+  calibrate: false,
   critics: 5,
   hidden: [256, 256],
   criticSteps: 5000,

@@ -16,12 +16,14 @@ function randomCase(seed) {
   const [size, count] = [1 + rng.integer(4), 1 + rng.integer(8)];
   const kernel = { lengths: drawn(size).map((own) => 1 + Math.abs(own)), signal: 1.5, noise: 0.3 };
   const [points, residuals] = [Array.from({ length: count }, () => drawn(size)), drawn(count)];
-  const process = new GaussianProcess(kernel, points, residuals);
+  const offsets = { groups: points.map((_, at) => Math.floor(at / 3)), deviation: seed % 2 };
+  const process = new GaussianProcess(kernel, points, residuals, offsets);
   const [centre, priorSlope, z] = [drawn(size), drawn(size), drawn(size)];
   return {
     kernel,
     points,
     residuals,
+    offsets,
     process,
     centre,
     priorSlope,
@@ -65,16 +67,23 @@ describe("the belief about the gradient", () => {
 
 describe("the acquisition", () => {
   it("equals what is found by adding the trial and starting again", () =>
-    forAnyCase(({ kernel, points, residuals, process, centre, priorSlope, z, belief }) => {
-      const after = new GaussianProcess(kernel, [...points, z], [...residuals, 0]).slopeAt(centre, priorSlope);
+    forAnyCase(({ kernel, points, residuals, offsets, process, centre, priorSlope, z, belief }) => {
+      const groups = [...offsets.groups, offsets.groups.at(-1)];
+      const after = new GaussianProcess(kernel, [...points, z], [...residuals, 0], { ...offsets, groups }).slopeAt(
+        centre,
+        priorSlope,
+      );
       const form = (x) =>
         after.covariance.squaredDistance(
           x,
           x.map(() => 0),
         );
-      const shared = points.map((point) => similarity(kernel, point, z));
+      const shared = points.map(
+        (point, at) => similarity(kernel, point, z) + (groups[at] === groups.at(-1) ? offsets.deviation : 0),
+      );
       const link = moved(similaritySlope(kernel, centre, z), times(belief.influence.to2DArray(), shared), -1);
-      const variance = kernel.signal ** 2 + kernel.noise ** 2 - dot(shared, times(process.precision, shared));
+      const variance =
+        kernel.signal ** 2 + kernel.noise ** 2 + offsets.deviation - dot(shared, times(process.precision, shared));
       const alpha = dot(belief.mean, belief.ascent) + informationGain(process, belief)(z).value;
       expect(alpha).toBeCloseTo(form(belief.mean) + form(link) / variance, 7);
     }));
@@ -104,10 +113,10 @@ describe("fitting the kernel", () => {
   const options = { shortestLength: 0.1, longestLength: 10, fitRestarts: 2 };
 
   it("follows the likelihood's true gradient", () =>
-    forAnyCase(({ kernel, points, residuals, process }) => {
+    forAnyCase(({ kernel, points, residuals, offsets, process }) => {
       const evidence = (logarithms) => {
         const [signal, noise, ...lengths] = logarithms.map(Math.exp);
-        return new GaussianProcess({ signal, noise, lengths }, points, residuals).evidence().value;
+        return new GaussianProcess({ signal, noise, lengths }, points, residuals, offsets).evidence().value;
       };
       const logarithms = [kernel.signal, kernel.noise, ...kernel.lengths].map(Math.log);
       expect(process.evidence().slope).toEqual(near(differences(evidence, logarithms), 5));
@@ -123,6 +132,15 @@ describe("fitting the kernel", () => {
     );
     expect(kernel.lengths[0]).toBeLessThan(1.5);
     expect(kernel.lengths[1]).toBeCloseTo(10 * Math.SQRT2, 6);
+  });
+
+  it("does not take a change of luck between moves for a slope", () => {
+    const [points, residuals] = [
+      [[0], [0.1], [0.2], [1], [1.1], [1.2]],
+      [0, -0.1, -0.2, 9, 8.9, 8.8],
+    ];
+    const process = fitProcess({ points, residuals, lucks: [1, 1, 1, 2, 2, 2], repeats: [0] }, options, createRng(0));
+    expect(process.slopeAt([1.1], [0]).mean[0]).toBeCloseTo(-1, 0);
   });
 
   it.each([0, 7])("copes with repeated points whose residuals are all %d", (residual) => {

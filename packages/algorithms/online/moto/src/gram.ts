@@ -21,7 +21,13 @@ export function gramOf(rows: number, width: number, write: (index: number, row: 
   return gram;
 }
 
-function addLowerProducts(sums: Float64Array, a: Float64Array, b: Float64Array, c: Float64Array, d: Float64Array): void {
+function addLowerProducts(
+  sums: Float64Array,
+  a: Float64Array,
+  b: Float64Array,
+  c: Float64Array,
+  d: Float64Array,
+): void {
   const width = a.length;
   for (let i = 0; i < width; i++) {
     const ai = a[i];

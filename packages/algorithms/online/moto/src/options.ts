@@ -33,7 +33,11 @@ export const options = {
     "What Q is fitted to: the reward and the next state's fitted value, or the noisier sum of the rewards that followed.",
     ["bootstrap", "monte-carlo"],
   ),
-  window: option.integer(5, "The latest batches that are learned from. 1 reuses none.", { min: 1, max: 1000 }),
+  window: option.integer(
+    5,
+    "The latest batches that are learned from. 1 reuses none. The default is 3 if the environment has rewardAt.",
+    { min: 1, max: 1000 },
+  ),
   shareSteps: option.choice(
     "if-known",
     "When samples also serve other time steps: never, if the environment has rewardAt, or always, which is right if the reward ignores the time.",
@@ -60,10 +64,11 @@ export const options = {
  */
 export type MotoOptions = OptionValues<typeof options>;
 
-export function suggest({ observation, action }: Env): Partial<MotoOptions> {
-  return {
-    rollouts: Math.max(options.rollouts.default, 2 * monomialCount(spaceSize(observation) + spaceSize(action))),
-  };
+/** Enough samples for each weight of Q. Shared time steps multiply the samples, and the work. */
+export function suggest(env: Env): Partial<MotoOptions> {
+  const weights = monomialCount(spaceSize(env.observation) + spaceSize(env.action));
+  const atLeast = (count: number): number => Math.max(options.rollouts.default, Math.ceil(count));
+  return "rewardAt" in env ? { rollouts: atLeast(weights / 2), window: 3 } : { rollouts: atLeast(2 * weights) };
 }
 
 const NO_REUSE = { window: 1, shareSteps: "never" } as const;
