@@ -38,6 +38,9 @@ importers:
       '@ballast-rl/1r2r':
         specifier: workspace:^
         version: link:../../packages/algorithms/offline/1r2r
+      '@ballast-rl/abs':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/online/abs
       '@ballast-rl/ampo':
         specifier: workspace:^
         version: link:../../packages/algorithms/online/ampo
@@ -406,6 +409,31 @@ importers:
         specifier: workspace:^
         version: link:../../../runtime
 
+  packages/algorithms/online/abs:
+    dependencies:
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../../core
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../../environments
+      '@ballast-rl/gaussians':
+        specifier: workspace:^
+        version: link:../../../gaussians
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../../nn
+      '@tensorflow/tfjs-core':
+        specifier: ^4.22.0
+        version: 4.22.0
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+    devDependencies:
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
+
   packages/algorithms/online/ampo:
     dependencies:
       '@ballast-rl/actor-critic':
@@ -480,6 +508,10 @@ importers:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
+    devDependencies:
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../../runtime
 
   packages/algorithms/online/papi:
     dependencies:
@@ -835,6 +867,9 @@ importers:
       '@ballast-rl/1r2r':
         specifier: workspace:^
         version: link:../algorithms/offline/1r2r
+      '@ballast-rl/abs':
+        specifier: workspace:^
+        version: link:../algorithms/online/abs
       '@ballast-rl/actor-critic':
         specifier: workspace:^
         version: link:../actor-critic
