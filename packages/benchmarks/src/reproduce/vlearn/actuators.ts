@@ -134,7 +134,11 @@ export const ablations = experiment({
       "This task needs no trust region: VLearn earns as much without one.",
     ),
     worse("a weight limit of 20", "Unstable"),
-    worse("one critic", "Worse on both", "One critic is enough for a smooth value of four observations."),
+    worse(
+      "one critic",
+      "Worse on both",
+      "No cause was isolated. The paper expects a second critic to matter more on larger problems than this one.",
+    ),
     worse(
       "a buffer of 50",
       "Unstable with 2,000 rows, the same share of its full buffer",
