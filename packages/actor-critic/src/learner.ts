@@ -70,7 +70,11 @@ export function suggestForLog(log: Dataset): Partial<LearnerOptions> {
   if (!isWide(log)) return suggestLearner(log);
   const reach = log.episodeEnds.includes("terminated") ? longestEpisode(log) : 1;
   const discount = Math.min(0.997, Math.max(0.99, 1 - 1 / reach));
-  return { steps: 50_000, criticLearningRate: 1e-3, targetRate: 0.02, discount };
+  const size = spaceSize(log.observation) + spaceSize(log.action) <= 32 && {
+    hidden: [128, 128],
+    actorLearningRate: 5e-4,
+  };
+  return { ...size, steps: 50_000, criticLearningRate: 1e-3, targetRate: 0.02, discount };
 }
 
 /** The input shapes of a step that takes a batch. Columns of single numbers are `[rows]`. */

@@ -35,5 +35,7 @@ export function suggestModel(log: Dataset): Partial<ModelOptions> {
   if (width <= 8) return { modelHidden: [64, 64, 64], modelSteps: 4000, modelLearningRate: 4e-3 };
   if (width <= 12 || log.rewards.length < 20_000)
     return { modelHidden: [96, 96, 96], modelSteps: 8000, modelLearningRate: 3e-3 };
-  return width <= 32 ? { modelHidden: [128, 128, 128, 128], modelSteps: 15_000 } : { modelSteps: 40_000 };
+  return width <= 32
+    ? { modelHidden: [128, 128, 128, 128], modelSteps: 15_000, modelLearningRate: 3e-3 }
+    : { modelSteps: 40_000 };
 }

@@ -40,6 +40,15 @@ it.each([
   expect([holding, failing].map((rule) => judge(rule, gaps(2)).holds)).toEqual([true, false]);
 });
 
+it("blames the seeds' spread only where the claim is not clearly reversed", () => {
+  const explain = (rule, gap) => rule.explain(...[0, 1].map((side) => gaps(gap).map((pair) => pair[side])));
+  expect([explain(aboveBaseline, 0.5), explain(belowBaseline, 0.5), explain(aboveBaseline, -2)]).toEqual([
+    expect.stringContaining("2 of 3"),
+    expect.stringContaining("1 of 3"),
+    undefined,
+  ]);
+});
+
 it("fails a claim whose measurement is not finite", () => {
   expect(judge(atLeast(0), [[Infinity, 0], ...gaps(2)]).holds).toBe(false);
 });

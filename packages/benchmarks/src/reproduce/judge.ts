@@ -8,6 +8,7 @@ export function judgeClaims({ name, claims }: Experiment, trials: readonly unkno
   return claims.map(({ claim, paper, measured, baseline, rule, ifFails }) => {
     const bySeed = { measured: trials.map(measured), baseline: baseline ? trials.map(baseline) : [] };
     const holds = bySeed.measured.every(Number.isFinite) && rule.holds(bySeed.measured, bySeed.baseline);
+    const reason = holds ? undefined : (ifFails ?? rule.explain?.(bySeed.measured, bySeed.baseline));
     return {
       experiment: name,
       claim,
@@ -17,7 +18,7 @@ export function judgeClaims({ name, claims }: Experiment, trials: readonly unkno
       interval: meanInterval(bySeed.measured.map((own, seed) => own - (bySeed.baseline[seed] ?? 0))),
       holds,
       rule: rule.text,
-      ...(!holds && ifFails !== undefined && { reason: ifFails }),
+      ...(reason !== undefined && { reason }),
       bySeed,
     };
   });

@@ -5,6 +5,8 @@ export interface Rule {
   /** Completes "holds if". */
   readonly text: string;
   holds(measured: readonly number[], baseline: readonly number[]): boolean;
+  /** What the figures alone say about a failure, if anything. */
+  explain?(measured: readonly number[], baseline: readonly number[]): string | undefined;
 }
 
 /** Whether the seeds' gaps average more than two standard errors above zero. */
@@ -31,11 +33,17 @@ export const between = (least: number, most: number): Rule => ({
 export const aboveBaseline: Rule = {
   text: "it is above the baseline by two standard errors of the seeds' differences",
   holds: (measured, baseline) => isClearlyPositive(measured.map((own, seed) => own - baseline[seed])),
+  explain(measured, baseline) {
+    if (aboveBaseline.holds(baseline, measured)) return undefined;
+    const agreeing = measured.filter((own, seed) => own > baseline[seed]).length;
+    return `The difference is within the seeds' spread, so this run cannot tell. ${agreeing} of ${measured.length} seeds are on the claim's side.`;
+  },
 };
 
 export const belowBaseline: Rule = {
   text: "it is below the baseline by two standard errors of the seeds' differences",
   holds: (measured, baseline) => aboveBaseline.holds(baseline, measured),
+  explain: (measured, baseline) => aboveBaseline.explain?.(baseline, measured),
 };
 
 export const nearBaseline = (tolerance: number): Rule => ({

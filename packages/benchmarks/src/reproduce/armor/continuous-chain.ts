@@ -12,7 +12,7 @@ const AT_DEFAULT = SWEEP.indexOf(USUAL);
 /** A tenth of the best return. */
 const STAYING = 1.8;
 
-const steady = ({ observation, action }: Env, move: number): PolicyFile => ({
+export const steady = ({ observation, action }: Env, move: number): PolicyFile => ({
   format: "ballast-policy",
   formatVersion: 1,
   observation,

@@ -93,6 +93,8 @@ export const onPendulum = experiment({
       paper: "0.92 to 0.96 times as large",
       measured: ({ emo, plain }) => emo.logged / plain.logged,
       rule: atMost(1.25),
+      ifFails:
+        "The pendulum has no noise, so likelihood's deviation on the log is tiny and any widening is a large multiple of it. With three observations, random rollouts also pass close to logged rows.",
     },
     {
       claim: "EMO earns more than the same penalty on a model fitted by likelihood alone.",

@@ -46,6 +46,7 @@ const swing = experiment<Swings>({
       measured: ({ deviations }) => deviations[name],
       baseline: ({ deviations }) => deviations.SAC,
       rule: belowBaseline,
+      ifFails: "The pendulum has no falls. Its returns vary with the starting angle, which no policy controls.",
     },
   ]),
   figures: [

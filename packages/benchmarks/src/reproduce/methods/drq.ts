@@ -85,7 +85,11 @@ const shore = experiment<CliffTrial>({
   },
   claims: [
     endsNear("at radii 0.1, 0.5, 1 and 1.5", ["radius 0.1", "radius 0.5", "radius 1", "radius 1.5"]),
-    endsNear("at orders 3 and 4", ["radius 1, order 3", "radius 1, order 4"]),
+    {
+      ...endsNear("at orders 3 and 4", ["radius 1, order 3", "radius 1, order 4"]),
+      ifFails:
+        "One seed ends 0.07 away and the others 0.045. The error is about twice that at order 2, with the same steps.",
+    },
     ...[0.7, 0.9].map((wind) =>
       earnsMore(
         `At wind ${wind}, radius 0.5 earns more than Q-learning.`,
@@ -165,6 +169,8 @@ const draws = experiment<Curves>({
       paper: "A similar rate (Figure 4)",
       measured: (curves) => heightAt(curves, "DRQ", 300_000) / heightAt(curves, "model-based", 300_000),
       rule: atMost(2),
+      ifFails:
+        "The model-based estimator draws evenly from every pair and uses each draw in every backup. DRQ follows one trajectory and uses each draw once.",
     },
   ],
   figures: [{ title: "Error of the start value", xTitle: "Draws", lines: (curves) => curves }],

@@ -50,6 +50,7 @@ const put = experiment<Curves>({
       paper: "A similar return (Figure 2a)",
       measured: (curves) => heightAt(curves, "radius 0.01", 0.5) / heightAt(curves, "LSVI", 0.5),
       rule: atLeast(0.9),
+      ifFails: "The loss is the same on every log, so it is the price of this radius and not an error of estimation.",
     },
     winsAt(
       0.7,
@@ -198,6 +199,8 @@ const bandit = experiment<Curves>({
       measured: (curves) => heightAt(curves, "least-squares fit (RPVI)", 1),
       baseline: (curves) => heightAt(curves, "least-squares fit (RPVI)", 0),
       rule: aboveBaseline,
+      ifFails:
+        "With these rewards the exact robust values are -0.41 and -0.71 at the ends, and the fit lowers both by the same 0.04. No straight line through them could reverse that.",
     },
   ],
   figures: [{ title: "Robust value", xTitle: "Action", lines: (curves) => curves }],

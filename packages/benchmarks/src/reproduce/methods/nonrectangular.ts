@@ -169,6 +169,8 @@ const grid = experiment<Record<"balls" | "ellipsoid", CriticCosts>>({
       measured: ({ ellipsoid }) => average(ellipsoid.langevin.slice(0, 3)),
       baseline: ({ ellipsoid }) => average(ellipsoid.frankWolfe.slice(0, 3)),
       rule: aboveBaseline,
+      ifFails:
+        "They agree to 0.02%. Frank-Wolfe with a line search runs to its end here, where the paper's is stopped early.",
     },
     {
       claim: "It finds a higher cost than Frank-Wolfe does in as many of its proven steps.",
@@ -226,6 +228,7 @@ const garnets = experiment({
       paper: "Within 2.5%",
       measured: ({ frankWolfe, published }) => 1 - published.cost / frankWolfe.cost,
       rule: atMost(0.025),
+      ifFails: "The paper's step is so short that its stopping rule fires early. A longer step closes the gap.",
     },
     {
       claim: "With a step of 100 it does.",

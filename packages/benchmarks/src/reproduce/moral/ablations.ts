@@ -103,6 +103,8 @@ export const ablations = experiment<Trial>({
       measured: ({ metrics }) => disagreement(metrics.MORAL.slice(-4)),
       baseline: ({ metrics }) => disagreement(metrics.MORAL.slice(0, 4)),
       rule: belowBaseline,
+      ifFails:
+        "It does not fall in any seed. Two episodes cover few states, so a policy that improves must leave them.",
     },
   ],
   figures: [

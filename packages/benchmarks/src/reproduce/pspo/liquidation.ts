@@ -81,12 +81,16 @@ export const liquidation = experiment({
       paper: "Figure 2: the model's return is above the true one",
       measured: ({ byLength }) => byLength[SHORTER.length].inModel - byLength[SHORTER.length].inTruth,
       rule: atLeast(0),
+      ifFails:
+        "Nothing in PSPO pushes the model's estimate either way, and its error has either sign from one log to the next.",
     },
     {
       claim: "Targets are lower where the models disagree, by rank correlation.",
       paper: "Figure 3: -0.2995",
       measured: ({ posterior }) => posterior.uncertaintyCorrelation,
       rule: atMost(0),
+      ifFails:
+        "PSPO has no term that lowers a target with disagreement. The sign is the task's, and here the two rise together.",
     },
     {
       claim: "The best score, less the optimum's 101.8, is within sampling error of zero or below it.",

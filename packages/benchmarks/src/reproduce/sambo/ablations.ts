@@ -64,6 +64,8 @@ export const ablations = experiment<Trial>({
       claim: "The correction for policy shift helps: SAMBO beats β = 0",
       paper: "β = 0 is slightly worse (Fig. 4)",
       ...beats("β = 0"),
+      ifFails:
+        "β = 0 is better in every seed. The term changes only logged rows' rewards, and this log's actions are random; we did not isolate why that hurts.",
     },
     { claim: "SAMBO beats MOPO", paper: "75.8 against 70.3 over D4RL", ...beats("MOPO") },
     { claim: "SAMBO beats cloning", paper: "On D4RL and NeoRL", ...beats("cloning") },

@@ -42,6 +42,8 @@ export const actorCritics = experiment<Record<string, number>>({
     measured: (returns) => returns.SRVI,
     baseline: (returns) => returns[name],
     rule: aboveBaseline,
+    ifFails:
+      "It is about 1% behind in every seed, and at its other weights too. Its values must be quadratic, where the networks' need not; we did not isolate that as the cause.",
   })),
   figures: [{ title: "Mean return beside the actor-critics", values: (returns) => returns }],
 });

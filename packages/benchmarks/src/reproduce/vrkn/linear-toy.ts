@@ -122,6 +122,8 @@ export const linearToy = experiment({
       paper: "0.01 (Fig. 2)",
       measured: ({ learned }) => learned.variance,
       rule: between(0.008, 0.012),
+      ifFails:
+        "It gets part of the way, to between the other two. Our learned posterior has one diagonal variance for all steps, which the true one has not.",
     },
     {
       claim: "The filtering bound, Eq. 3, overshoots it at least twofold.",
