@@ -846,12 +846,18 @@ importers:
 
   packages/auto:
     dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../actor-critic
       '@ballast-rl/core':
         specifier: workspace:^
         version: link:../core
       '@ballast-rl/evaluation':
         specifier: workspace:^
         version: link:../evaluation
+      '@ballast-rl/mobile':
+        specifier: workspace:^
+        version: link:../algorithms/offline/mobile
       '@ballast-rl/nn':
         specifier: workspace:^
         version: link:../nn

@@ -20,7 +20,7 @@ export class Critics {
     const ends = this.isDiscrete
       ? { inputs: observation.width, outputs: action.width }
       : { inputs: observation.width + action.width, outputs: 1 };
-    this.online = new Mlp({ ...ends, hidden: options.hidden, members: count }, rng);
+    this.online = new Mlp({ ...ends, hidden: options.hidden, members: count, normalised: options.layerNorm }, rng);
     this.target = this.online.copy();
     this.adam = new Adam(this.online.parameters, options.criticLearningRate);
     this.options = options;

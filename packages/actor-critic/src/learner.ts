@@ -36,6 +36,10 @@ export const learnerOptions = {
     { above: 0 },
   ),
   criticLearningRate: option.number(3e-4, "The critics' step size. Higher is faster and noisier.", { above: 0 }),
+  layerNorm: option.flag(
+    false,
+    "Standardises the critics' hidden layers, which steadies long horizons and costs time.",
+  ),
   targetRate: option.number(0.005, "How far target networks move in an update. Higher is faster and less stable.", {
     above: 0,
     max: 1,
@@ -69,12 +73,12 @@ export const isWide = ({ observation, action }: Pick<Dataset, "observation" | "a
 export function suggestForLog(log: Dataset): Partial<LearnerOptions> {
   if (!isWide(log)) return suggestLearner(log);
   const reach = log.episodeEnds.includes("terminated") ? longestEpisode(log) : 1;
-  const discount = Math.min(0.997, Math.max(0.99, 1 - 1 / reach));
+  const discount = Math.min(0.998, Math.max(0.99, 1 - 1 / reach));
   const size = spaceSize(log.observation) + spaceSize(log.action) <= 32 && {
     hidden: [128, 128],
-    actorLearningRate: 5e-4,
+    actorLearningRate: 2e-4,
   };
-  return { ...size, steps: 50_000, criticLearningRate: 1e-3, targetRate: 0.02, discount };
+  return { ...size, steps: 50_000, criticLearningRate: 1e-3, targetRate: 0.02, layerNorm: true, discount };
 }
 
 /** The input shapes of a step that takes a batch. Columns of single numbers are `[rows]`. */

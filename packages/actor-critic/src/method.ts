@@ -21,6 +21,8 @@ export function suggestModelBased(log: Dataset): Partial<ModelBasedOptions> {
 export const publishedSettings: Partial<ModelBasedOptions> = {
   steps: 3_000_000,
   hidden: [256, 256],
+  layerNorm: false,
+  discount: 0.99,
   actorLearningRate: 1e-4,
   criticLearningRate: 3e-4,
   targetRate: 0.005,

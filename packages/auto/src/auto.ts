@@ -9,6 +9,7 @@ import {
   type TrainingContext,
 } from "@ballast-rl/core";
 import { canEstimate, compareCandidates } from "@ballast-rl/evaluation";
+import { mobile } from "@ballast-rl/mobile";
 import { openEngine } from "@ballast-rl/nn";
 import { bc, mopo, td3bc } from "@ballast-rl/offline-baselines";
 import { tabular } from "@ballast-rl/tabular";
@@ -18,7 +19,7 @@ import { actionVariety } from "./variety.js";
 /** Any options of the methods that {@link auto} chooses among. Each goes to the methods that have it. */
 export type AutoOptions = Readonly<Record<string, unknown>>;
 
-const METHODS = { tabular, bc, td3bc, mopo } as unknown as Readonly<Record<Method | "tabular", Algorithm>>;
+const METHODS = { tabular, bc, td3bc, mobile, mopo } as unknown as Readonly<Record<Method | "tabular", Algorithm>>;
 
 /** Random actions leave a clone little to learn. */
 const briefCloning: Algorithm = { ...METHODS.bc, suggest: (log) => ({ ...bc.suggest?.(log), steps: 3000 }) };

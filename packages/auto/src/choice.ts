@@ -1,3 +1,4 @@
+import { isWide } from "@ballast-rl/actor-critic";
 import type { Dataset } from "@ballast-rl/core";
 import type { Interval } from "@ballast-rl/evaluation";
 
@@ -5,12 +6,14 @@ import type { Interval } from "@ballast-rl/evaluation";
 const NARROW = 0.15;
 export const WIDE = 0.85;
 
-export type Method = "bc" | "td3bc" | "mopo";
+export type Method = "bc" | "td3bc" | "mopo" | "mobile";
 
 /** The methods worth training on a log with this variety of actions. Cloning is always first. */
-export function candidatesFor({ action }: Pick<Dataset, "action">, variety: number): Method[] {
+export function candidatesFor(log: Pick<Dataset, "observation" | "action">, variety: number): Method[] {
   if (variety < NARROW) return ["bc"];
-  return variety < WIDE && action.kind === "continuous" ? ["bc", "td3bc", "mopo"] : ["bc", "mopo"];
+  // With many columns, most of a model's errors do not matter to the return, and MOBILE ignores those.
+  const inModel = isWide(log) ? "mobile" : "mopo";
+  return variety < WIDE && log.action.kind === "continuous" ? ["bc", "td3bc", inModel] : ["bc", inModel];
 }
 
 /**

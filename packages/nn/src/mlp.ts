@@ -2,6 +2,7 @@ import type { Rng } from "@ballast-rl/core";
 import type { Layer } from "@ballast-rl/runtime";
 import * as tf from "@tensorflow/tfjs-core";
 import { Parameter } from "./parameter.js";
+import { layerNorm } from "./regularisers.js";
 
 /** The architecture of an {@link Mlp}. */
 export interface MlpShape {
@@ -10,6 +11,8 @@ export interface MlpShape {
   readonly outputs: number;
   /** Of the hidden layers. The last layer is linear. Defaults to `relu`. */
   readonly activation?: Layer["activation"];
+  /** Standardises each hidden layer before its activation. A policy file cannot hold such a network. */
+  readonly normalised?: boolean;
   /** Makes this many independent networks that are computed together, along a new first axis. */
   readonly members?: number;
   /**
@@ -25,6 +28,9 @@ const ACTIVATIONS: Record<Layer["activation"], (x: tf.Tensor) => tf.Tensor> = {
   swish: (x) => tf.mul(x, tf.sigmoid(x)),
   tanh: (x) => tf.tanh(x),
 };
+
+/** Standardised layers cannot grow, so the last one alone would be slow to reach large outputs. */
+const NORMALISED_GAIN = 10;
 
 /** Nine digits identify a float32, and take half the room of the seventeen that JSON would print. */
 const compact = (values: Float32Array): number[] => Array.from(values, (value) => Number(value.toPrecision(9)));
@@ -79,7 +85,9 @@ export class Mlp {
     const activate = ACTIVATIONS[this.shape.activation ?? "relu"];
     return this.layers.slice(0, depth).reduce((x, { weights, bias }, index) => {
       const sum = tf.add(tf.matMul(x, read(weights)), read(bias));
-      return index < this.layers.length - 1 ? activate(sum) : sum;
+      const isLast = index === this.layers.length - 1;
+      if (!this.shape.normalised) return isLast ? sum : activate(sum);
+      return isLast ? tf.mul(sum, NORMALISED_GAIN) : activate(layerNorm(sum));
     }, input);
   }
 

@@ -1,7 +1,17 @@
 import { average, columnMoments, createRng } from "@ballast-rl/core";
 import * as tf from "@tensorflow/tfjs-core";
 import { expect, it } from "vitest";
-import { Adam, compileRows, diagonalKl, dropout, layerNorm, openEngine, Parameter, weightedDraw } from "./index.js";
+import {
+  Adam,
+  compileRows,
+  diagonalKl,
+  dropout,
+  layerNorm,
+  Mlp,
+  openEngine,
+  Parameter,
+  weightedDraw,
+} from "./index.js";
 
 const engine = await openEngine({ threads: 1 });
 const once = (body) => engine.compile({ name: "test", inputs: {}, rng: createRng(0), body }).run();
@@ -15,6 +25,22 @@ it("drops the asked share of elements, and keeps the mean", () => {
 it("standardises each row", () => {
   const { row } = once(() => ({ row: layerNorm(tf.tensor([[3, 50, -7, 1]])) }));
   expect(columnMoments(row, 1)).toEqual({ means: [expect.closeTo(0, 5)], deviations: [expect.closeTo(1, 5)] });
+});
+
+it("bounds a normalised network's output, however large its input", () => {
+  const [plain, normalised] = [false, true].map((own) => {
+    const network = new Mlp({ inputs: 2, hidden: [16], outputs: 1, normalised: own }, createRng(0));
+    const [near, far] = once(() => ({
+      values: network.apply(
+        tf.tensor([
+          [1e3, 2e3],
+          [1e5, 2e5],
+        ]),
+      ),
+    })).values;
+    return far / near;
+  });
+  expect([plain, normalised]).toEqual([expect.closeTo(100, -1), expect.closeTo(1, 1)]);
 });
 
 it("gives the KL divergence of Gaussians", () => {

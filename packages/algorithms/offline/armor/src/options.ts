@@ -77,6 +77,8 @@ export type ArmorOptions = OptionValues<typeof options>;
 export const presets = paperPresets<ArmorOptions>({
   steps: 1_000_000,
   retreat: 0,
+  discount: 0.99,
+  layerNorm: false,
   warmSteps: 100_000,
   hidden: [256, 256, 256],
   batchSize: 250,

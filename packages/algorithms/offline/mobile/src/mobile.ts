@@ -19,7 +19,7 @@ export const mobile: Algorithm<MobileOptions> = {
   paper: "Model-Bellman Inconsistency for Model-based Offline Reinforcement Learning",
   accepts: { source: "log", observations: ["continuous", "discrete"], actions: ["continuous", "discrete"] },
   options,
-  suggest: (log) => ({ ...suggestModelBased(log), ...(isWide(log) && { measureAt: "rollout" }) }),
+  suggest: (log) => ({ ...suggestModelBased(log), ...(isWide(log) && { measureAt: "rollout", penalty: 0.5 }) }),
   presets,
   async train(dataset, settings, context) {
     const problem = await openModel(dataset, settings, context);

@@ -46,6 +46,8 @@ export function suggest(log: Dataset): Partial<MoralOptions> {
 /** The paper has one setting for all tasks. What it leaves unsaid is PMDB's, its closest baseline, or SAC's usual. */
 export const presets = paperPresets<MoralOptions>({
   members: 100,
+  discount: 0.99,
+  layerNorm: false,
   modelHidden: [256, 256, 256, 256],
   modelSteps: 1_000_000,
   modelLearningRate: 1e-4,

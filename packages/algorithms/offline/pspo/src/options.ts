@@ -66,6 +66,8 @@ const HOPPER_LOGS = ["random", "medium", "expert", "medium-expert", "medium-repl
 export const presets = paperPresets<PspoOptions>(
   {
     steps: 1_000_000,
+    discount: 0.99,
+    layerNorm: false,
     hidden: [256, 256],
     batchSize: 256,
     actorLearningRate: 3e-5,

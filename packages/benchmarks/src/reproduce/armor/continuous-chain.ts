@@ -84,6 +84,8 @@ export const continuousChain = experiment({
       measured: ({ good }) => Math.min(...good.returns),
       baseline: ({ good }) => good.reference,
       rule: notBelowBaseline(STAYING),
+      ifFails:
+        "At ten times the default, the critics must keep so close to the model that they cannot favour the unlogged side, and ARMOR does what the log supports.",
     },
     {
       claim: "The reference takes it beyond what it learns from the log alone.",
