@@ -9,15 +9,18 @@ import { column, curvesOf, type History, historian, scoresOf } from "./history.j
 type Runs = Readonly<Record<string, History>>;
 
 const klBound = 0.02;
+const LUCKY_PPO =
+  "PPO ends anywhere from 16,000 to 24,000, and is ahead on one of seeds 0 to 2. On seeds 3 to 7 it is behind on all five.";
 const during = (run: string, from: number, to?: number) => (runs: Runs) =>
   average(column(runs[run], "meanReturn").slice(from, to));
 
-const endsHigher = (run: string, other: string): Claim<Runs> => ({
+const endsHigher = (run: string, other: string, ifFails?: string): Claim<Runs> => ({
   claim: `${run} earns more than ${other} in the last 10 updates.`,
   paper: "a significantly better final policy, Fig. 5",
   measured: during(run, -10),
   baseline: during(other, -10),
   rule: aboveBaseline,
+  ifFails,
 });
 
 const startsSlower = (base: string): Claim<Runs> => ({
@@ -45,8 +48,8 @@ export const onBitFlip = experiment<Runs>({
   claims: [
     startsSlower("PPO"),
     startsSlower("TRPO"),
-    endsHigher("PAPI-0-PPO", "PPO"),
-    endsHigher("PAPI-0-PPO", "PPO with a bonus"),
+    endsHigher("PAPI-0-PPO", "PPO", LUCKY_PPO),
+    endsHigher("PAPI-0-PPO", "PPO with a bonus", LUCKY_PPO),
     endsHigher("PAPI-0-TRPO", "TRPO"),
   ],
   figures: [

@@ -25,6 +25,7 @@ const learnsSooner = (run: string, other: string, paper: string): Claim<Runs> =>
   measured: meanOf(run, "meanReturn"),
   baseline: meanOf(other, "meanReturn"),
   rule: aboveBaseline,
+  ifFails: "Runs differ widely, and one of seeds 0 to 2 is behind. On seeds 3 to 7 all five are ahead.",
 });
 
 export const onHopper = experiment<Runs>({
