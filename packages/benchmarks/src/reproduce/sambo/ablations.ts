@@ -65,7 +65,7 @@ export const ablations = experiment<Trial>({
       paper: "β = 0 is slightly worse (Fig. 4)",
       ...beats("β = 0"),
       ifFails:
-        "β = 0 is better in every seed. The term changes only logged rows' rewards, and this log's actions are random; we did not isolate why that hurts.",
+        "β = 0 is better in every seed. The term changes only logged rows' rewards; we did not isolate why that hurts here.",
     },
     { claim: "SAMBO beats MOPO", paper: "75.8 against 70.3 over D4RL", ...beats("MOPO") },
     { claim: "SAMBO beats cloning", paper: "On D4RL and NeoRL", ...beats("cloning") },
