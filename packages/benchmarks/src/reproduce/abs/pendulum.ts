@@ -25,6 +25,7 @@ function episodeClaims<Trial>(setting: string, curvesOf: (trial: Trial) => Curve
       measured: (trial) => needed(trial).ABS,
       baseline: (trial) => needed(trial).MPD,
       rule: belowBaseline,
+      ifFails: "Each method is the faster on some seed.",
     },
     {
       claim: `${setting}, ABS needs about as many episodes as ARS, or fewer: their ratio.`,
@@ -109,6 +110,7 @@ const beats = (claim: string, better: keyof Runs, worse: keyof Runs): Claim<Runs
   measured: (runs) => meanOf(runs[better]),
   baseline: (runs) => meanOf(runs[worse]),
   rule: aboveBaseline,
+  ifFails: "The variants differ by less than the seeds do.",
 });
 
 export const freshStarts = experiment<Runs>({

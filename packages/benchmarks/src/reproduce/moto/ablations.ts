@@ -65,11 +65,17 @@ export const ablations = experiment<Trial>({
       "Monte Carlo fails at 20 rollouts",
       "Monte Carlo",
     ),
-    endsLower("The entropy bound lowers the last cost.", "slower at first, and better in the end", "no entropy bound"),
+    endsLower(
+      "The entropy bound lowers the last cost.",
+      "slower at first, and better in the end",
+      "no entropy bound",
+      "With 20 rollouts, runs with and without the bound end within a tenth of each other's cost on each seed.",
+    ),
     endsLower(
       "The mixture of states ends at a lower cost than forward propagation.",
       "better in practice",
       "forward states",
+      "Forward propagation diverges on two seeds of three and is better on the other, so the differences vary widely.",
     ),
     {
       claim: "MOTO's saved policy costs less than TRPO's.",
@@ -77,6 +83,7 @@ export const ablations = experiment<Trial>({
       measured: ({ saved }) => saved.MOTO,
       baseline: ({ saved }) => saved.TRPO,
       rule: belowBaseline,
+      ifFails: "MOTO is lower on two seeds of three. On the other it learns slowly, and its cost is still falling.",
     },
   ],
   figures: [

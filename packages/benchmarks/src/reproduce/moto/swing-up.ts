@@ -71,6 +71,8 @@ export const onDoubleLink = experiment<Trial<"entropyLoss 0.5">>({
       measured: ({ runs }) => lastLogCost(runs.MOTO),
       baseline: ({ runs }) => lastLogCost(runs.GPS),
       rule: belowBaseline,
+      ifFails:
+        "GPS is given the exact reward, and fits dynamics that have no noise. MOTO is still improving slowly when the run ends.",
     },
     {
       claim: "Losing 0.5 nats an update, not 0.1, is faster at first: the cost in updates 11 to 20.",
@@ -78,6 +80,7 @@ export const onDoubleLink = experiment<Trial<"entropyLoss 0.5">>({
       measured: ({ runs }) => logCost(runs["entropyLoss 0.5"].slice(10, 20)),
       baseline: ({ runs }) => logCost(runs.MOTO.slice(10, 20)),
       rule: belowBaseline,
+      ifFails: "The two settings learn almost alike on each seed, and the seeds differ by far more.",
     },
     {
       claim: "Losing 0.1 nats an update, not 0.5, ends at a lower cost.",
@@ -85,6 +88,7 @@ export const onDoubleLink = experiment<Trial<"entropyLoss 0.5">>({
       measured: ({ runs }) => lastLogCost(runs.MOTO),
       baseline: ({ runs }) => lastLogCost(runs["entropyLoss 0.5"]),
       rule: belowBaseline,
+      ifFails: "The two settings learn almost alike on each seed, and the seeds differ by far more.",
     },
   ],
   figures: [
@@ -113,6 +117,7 @@ export const onQuadLink = experiment<Trial>({
       paper: "it swings up",
       measured: heldHeight,
       rule: atLeast(0.9),
+      ifFails: "The run is short, and its cost is still falling. The tip gets above 0.9, but late.",
     },
     {
       claim: "MOTO ends at a lower cost than GPS on the quad link.",
