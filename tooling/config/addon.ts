@@ -7,7 +7,7 @@ export const TESTS_NEEDING_ADDON: readonly string[] = [
   "packages/actor-critic/src/{behaviour,learners}.test.ts",
   "packages/algorithms/{offline,online}/**",
   "packages/algorithms/robust/{deep-drq,dr-sac,sr-sac}/**",
-  "packages/dynamics/src/model.test.ts",
+  "packages/dynamics/src/{model,refit}.test.ts",
   "packages/evaluation/src/continuous.test.ts",
-  "apps/cli/test/{collect,methods,report,train}.test.ts",
+  "apps/cli/test/{collect,methods,online-methods,report,train}.test.ts",
 ];

@@ -25,15 +25,16 @@ async function openModule(file: string, settings: Settings, timeLimit?: number):
     process.stdout.write = write;
   };
   try {
-    const { observation, action, reset, step, close } = orThrow(await tasks.moduleEnv(file, { settings, timeLimit })());
+    const env = orThrow(await tasks.moduleEnv(file, { settings, timeLimit })());
     const closeThenRestore = (): void => {
       try {
-        close?.();
+        env.close?.();
       } finally {
         restore();
       }
     };
-    return { observation, action, reset, step, close: closeThenRestore };
+    const { observation, action, reset, step, rewardAt } = env as Env & Partial<tasks.KnownRewards>;
+    return { observation, action, reset, step, close: closeThenRestore, ...(rewardAt && { rewardAt }) };
   } catch (error) {
     restore();
     throw error;

@@ -138,5 +138,9 @@ export function checkedEnv(env: Env, file: string, timeLimit: number | undefined
     },
     close: () => call("close", () => env.close?.()),
   };
+  const { rewardAt } = env as { rewardAt?(...given: unknown[]): number };
+  if (typeof rewardAt === "function") {
+    Object.assign(checked, { rewardAt: (...given: unknown[]) => call("rewardAt", () => rewardAt.apply(env, given)) });
+  }
   return timeLimit === undefined ? checked : withTimeLimit(checked, timeLimit);
 }
