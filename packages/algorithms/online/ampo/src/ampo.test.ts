@@ -43,11 +43,12 @@ describe("instance weights", () => {
         ]),
       ),
     }));
-    for (let done = 0; done < 6000; done++) {
-      for (const adam of dice.optimisers) adam.anneal(done / 6000);
-      step.run();
-    }
-    return [...step.run().ratios];
+    // The players circle the saddle point as they close in on it, so the later iterates are averaged.
+    const iterates = Array.from({ length: 8000 }, (_, done) => {
+      for (const adam of dice.optimisers) adam.anneal(done / 8000);
+      return [...step.run().ratios];
+    });
+    return [0, 1].map((state) => average(iterates.slice(3000).map((ratios) => ratios[state])));
   }
 
   it("are the model's occupancy over the data's density, and an ending starts again", () => {

@@ -179,7 +179,7 @@ describe("training", () => {
       elites: 4,
       rounds: 2,
       warmupSteps: 300,
-      steps: 500,
+      steps: 1000,
       updatesPerStep: 2,
     };
     const rng = createRng(0);

@@ -64,7 +64,7 @@ const bestOf = (runs: Record<Ablation, Modelled>, ...names: Ablation[]): number 
 
 const ablations = experiment<Record<Ablation, Modelled>>({
   name: "ablations",
-  setting: "The pendulum in blocks of 125 steps. Runs stop at 1,750 steps, while they are still learning.",
+  setting: "The pendulum in blocks of 125 steps. Runs stop at 1,750 steps.",
   trial: (seed) =>
     eachOf<Ablation, Partial<PdmlOptions>, Modelled>(ABLATIONS, (own) =>
       modelledRun(pdml, seed, { ...own, budget: 1750, refitEvery: 125, modelSteps: 150, rolloutStarts: 10_000 }),
