@@ -7,6 +7,8 @@ packages:
 # Optional peers such as @tensorflow/tfjs-node download binaries when installed.
 autoInstallPeers: false
 
-# Its install script only prints advice.
+# Their install scripts only print advice, or check a binary that their packages already hold.
 ignoredBuiltDependencies:
   - protobufjs
+  - msgpackr-extract
+  - esbuild

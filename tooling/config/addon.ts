@@ -9,5 +9,5 @@ export const TESTS_NEEDING_ADDON: readonly string[] = [
   "packages/algorithms/robust/{deep-drq,dr-sac,sr-sac}/**",
   "packages/dynamics/src/{model,refit}.test.ts",
   "packages/evaluation/src/continuous.test.ts",
-  "apps/cli/test/{collect,methods,online-methods,report,train}.test.ts",
+  "apps/cli/test/{collect,conformance,methods,resume,sweep,online-methods,report,train}.test.ts",
 ];

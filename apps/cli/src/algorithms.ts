@@ -55,12 +55,19 @@ async function load(from: string, name: string): Promise<AnyAlgorithm[]> {
 export async function findForms(name: string): Promise<AnyAlgorithm[]> {
   const from = Object.keys(PACKAGES).find((key) => PACKAGES[key].includes(name.toLowerCase()));
   if (from) return load(from, name.toLowerCase());
+  const forms = await (await import("./outside-algorithms.js")).outsideForms(name);
+  if (forms) return forms;
   throw new BallastError(
     "option",
     `There is no algorithm "${name}".`,
-    `Use one of ${Object.values(PACKAGES).flat().join(", ")}.`,
+    `Use one of ${Object.values(PACKAGES).flat().join(", ")}; or the path or name of an installed package.`,
   );
 }
+
+/** An option names a file if what it expects is "the path of …". */
+export const takesPath = ({ options }: AnyAlgorithm, name: string): boolean => /\bpath\b/.test(options[name]?.expects);
+
+export const isBuiltIn = (name: string): boolean => Object.values(PACKAGES).flat().includes(name.toLowerCase());
 
 export async function findAlgorithm(name: string, source: keyof Sources): Promise<AnyAlgorithm> {
   const forms = await findForms(name);

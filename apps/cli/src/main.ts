@@ -8,8 +8,10 @@ import { addInspect } from "./commands/inspect.js";
 import { addList } from "./commands/list.js";
 import { addReproduce } from "./commands/reproduce.js";
 import { addSolve } from "./commands/solve.js";
+import { addSweep } from "./commands/sweep.js";
 import { addTrain } from "./commands/train.js";
-import { plain } from "./output.js";
+import { addWorker } from "./commands/worker.js";
+import { explainFailure } from "./failure.js";
 import { versions } from "./versions.js";
 
 // A command's file holds only its flags. Its work is imported when it runs, so that `--help` starts quickly.
@@ -24,6 +26,8 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addExport,
   addList,
   addReproduce,
+  addSweep,
+  addWorker,
 ];
 
 function createProgram(): Command {
@@ -50,19 +54,9 @@ export async function main(args: readonly string[]): Promise<number> {
   });
   try {
     await createProgram().parseAsync(args, { from: "user" });
-    return 0;
+    return Number(process.exitCode ?? 0);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    const { BallastError } = await import("@ballast-rl/core");
-    if (!(error instanceof BallastError)) {
-      console.error("Ballast failed through a fault of its own. Please report this:\n", error);
-      return 1;
-    }
-    console.error(plain(error.message));
-    if (args.includes("--json")) {
-      const { tag, problem, remedy, place } = error;
-      console.log(JSON.stringify({ error: { tag, problem, remedy, ...place } }));
-    }
-    return error.tag === "numerical" ? 1 : 2;
+    return explainFailure(error, args.includes("--json"));
   }
 }

@@ -2,14 +2,13 @@ import { orThrow, type TrainingEvent } from "@ballast-rl/core";
 import { auditLog, type Log, type LogOptions, readLog, readLogOptions } from "@ballast-rl/data";
 import { givenLogFlags, type LogFlags } from "./log-flags.js";
 
+export type OpenedLog = Log & { readonly options: LogOptions };
+
 /**
  * Reads and audits a log as the flags say. Its warnings are the reader's, then the audit's. Its options are the flags
  * and the config file together, and are what any later step must go by. Prints nothing.
  */
-export async function openLog(
-  paths: string | readonly string[],
-  flags: LogFlags,
-): Promise<Log & { readonly options: LogOptions }> {
+export async function openLog(paths: string | readonly string[], flags: LogFlags): Promise<OpenedLog> {
   const saved = flags.logConfig === undefined ? {} : orThrow(await readLogOptions(flags.logConfig)());
   const options: LogOptions = { ...saved, ...givenLogFlags(flags) };
   const log = orThrow(await readLog(paths, options)());

@@ -20,10 +20,15 @@ function formatDuration(milliseconds: number): string {
   return minutes < 60 ? `${minutes}m ${seconds % 60}s` : `${Math.floor(minutes / 60)}h ${minutes % 60}m`;
 }
 
-function describe({ phase, done, total, metrics = {} }: Progress, elapsed: number, withBar: boolean): string {
+function describe(
+  { phase, done, total, metrics = {} }: Progress,
+  elapsed: number,
+  from: number,
+  withBar: boolean,
+): string {
   const filled = Math.floor((BAR_WIDTH * done) / Math.max(total, 1));
   const bar = withBar ? `${"█".repeat(filled).padEnd(BAR_WIDTH, "░")} ` : "";
-  const left = done > 0 ? `${formatDuration((elapsed * (total - done)) / done)} left` : "starting";
+  const left = done > from ? `${formatDuration((elapsed * (total - done)) / (done - from))} left` : "starting";
   const figures = Object.entries(metrics).map(([name, value]) => `${name} ${formatNumber(value)}`);
   const parts = [`${bar}${done}/${total}`, done >= total ? `took ${formatDuration(elapsed)}` : left, ...figures];
   return plain(`${phase}: ${parts.join(", ")}`);
@@ -36,7 +41,7 @@ export function progressDisplay(
 ): (event: TrainingEvent) => void {
   const live = screen.isTTY === true && process.env.TERM !== "dumb";
   const interval = live ? 100 : 5000;
-  let current: { phase: string; started: number; shown: number } | undefined;
+  let current: { phase: string; started: number; shown: number; from: number } | undefined;
   const warned = new Set<string>();
   return (event) => {
     if (event.kind === "warning") {
@@ -49,10 +54,15 @@ export function progressDisplay(
       return;
     }
     const time = now();
-    if (current?.phase !== event.phase) current = { phase: event.phase, started: time, shown: live ? -Infinity : time };
+    if (current?.phase !== event.phase)
+      current = { phase: event.phase, started: time, shown: live ? -Infinity : time, from: 0 };
     const over = event.done >= event.total;
+    if (event.restored) {
+      current = over ? undefined : { ...current, started: time, from: event.done };
+      return;
+    }
     if (!over && time - current.shown < interval) return;
-    const line = describe(event, time - current.started, live);
+    const line = describe(event, time - current.started, current.from, live);
     // A line that wrapped could not be redrawn in place.
     screen.write(live ? `${start}${line.slice(0, (screen.columns || 80) - 1)}${over ? "\n" : ""}` : `${line}\n`);
     current = over ? undefined : { ...current, shown: time };

@@ -1,9 +1,7 @@
-import { BallastError, type Learned, orThrow, parseOptions, presetOptions, type TrainingEvent } from "@ballast-rl/core";
-import type { MetricsLine } from "@ballast-rl/report";
-import type { Run } from "@ballast-rl/runs";
+import { BallastError, parseOptions, presetOptions } from "@ballast-rl/core";
 import { type AnyAlgorithm, findAlgorithm } from "./algorithms.js";
 import type { TrainFlags } from "./commands/train.js";
-import { progressDisplay } from "./progress.js";
+import type { OpenedLog } from "./open-log.js";
 import { readPairs } from "./settings.js";
 
 const USUAL = { log: "auto", env: "sac" } as const;
@@ -41,32 +39,15 @@ export async function requestedTraining(
   return { algorithm, given: requestedOptions(algorithm, flags, ["steps", "risk", "ambiguity"]) };
 }
 
-/** Shows each event, and keeps its metrics in the run and in `kept`. */
-export function watchRun(run: Run, kept: MetricsLine[] = []): (event: TrainingEvent) => void {
-  const show = progressDisplay();
-  return (event) => {
-    show(event);
-    if (event.kind !== "progress" || !event.metrics) return;
-    const line = { phase: event.phase, step: event.done, ...event.metrics };
-    run.record(line);
-    kept.push(line);
-  };
+/** What the program that starts a training gives it, besides the flags. */
+export interface Host {
+  shouldStop(): boolean;
+  /** A log that is already read, in place of the paths. */
+  readonly log?: OpenedLog;
 }
 
-/** Writes a run's files, and gives their folder. */
-export function finishRun(
-  run: Run,
-  { policy, dynamics }: Learned,
-  { config, report, page }: { config: object; report: object; page?: string },
-): string {
-  const pretty = (document: object): string => `${JSON.stringify(document, null, 2)}\n`;
-  return orThrow(
-    run.finish({
-      "config.json": pretty(config),
-      "report.json": pretty(report),
-      ...(page && { "report.html": page }),
-      ...(dynamics && { "dynamics.json": `${JSON.stringify(dynamics)}\n` }),
-      "policy.json": `${JSON.stringify(policy)}\n`,
-    }),
-  );
+export async function runTraining(paths: readonly string[], flags: TrainFlags, host: Host): Promise<void> {
+  const { env } = flags;
+  if (env === undefined) return (await import("./actions/train.js")).trainOnLog(paths, flags, host);
+  return (await import("./actions/train-online.js")).trainOnline(paths, { ...flags, env }, host);
 }

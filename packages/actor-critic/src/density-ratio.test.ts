@@ -31,7 +31,7 @@ it("recovers a ratio from stores of unequal size, and limits one that has no bou
 
 it("draws only the newer rows of a buffer, also once it has wrapped round", () => {
   const buffer = storeIn(new ReplayBuffer(scaling, 4), [1, 2, 3]);
-  const newer = buffer.fromNow();
+  const newer = buffer.since(buffer.state.added);
   const drawnAfter = (observations) => {
     storeIn(buffer, observations);
     const batch = new ReplayBuffer(scaling, 100).rows;

@@ -1,4 +1,4 @@
-import { average, type Dataset, type Env, type Learned, type Rng, type TrainingContext } from "@ballast-rl/core";
+import { average, type Dataset, type Env, keep, type Learned, type Rng, type TrainingContext } from "@ballast-rl/core";
 import { createRefitter, type DynamicsModel, dynamicsFile, type Emphasis, type Ensemble } from "@ballast-rl/dynamics";
 import { compileRows, type Engine, gatherRows, openEngine, type ScaledLog, type Scaling } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
@@ -87,24 +87,43 @@ function dynaAgent(
   const { scaling } = warmup;
   const { rolloutStarts, realShare } = options;
   const learner = createSac(engine, scaling, options, root.split("learner"));
-  const { ensemble, refit } = createRefitter(engine, warmup, options, root.split("model"));
+  const { ensemble, refit, model: lastModel } = createRefitter(engine, warmup, options, root.split("model"));
   const parts = { engine, scaling, learner, ensemble, real, rng: root.split("method") };
   const seams = extend(parts);
   const errorOn = errorMeter(parts);
   const rng = root.split("starts");
   const observations = { values: real.rows.observations, width: scaling.observation.width };
   const starts = new Float32Array(rolloutStarts * observations.width);
-  const currentErrors: [steps: number, error: number][] = [];
-  const unseen: number[] = [];
-  let steps = real.size;
-  let last: DynaRound["last"];
+  let imagined: ReplayBuffer | undefined;
   let portions: readonly Portion[] = [];
+  const mixWith = (buffer: ReplayBuffer): void => {
+    imagined = buffer;
+    portions = [
+      { buffer: real, share: realShare },
+      { buffer, share: 1 - realShare, draw: seams.drawImagined?.(buffer) },
+    ];
+  };
+  const state = keep(engine, {
+    currentErrors: [] as [steps: number, error: number][],
+    unseen: [] as number[],
+    steps: real.size,
+    // The buffer grows with the horizon, so it cannot be restored in place.
+    get imagined(): ReplayBuffer["state"] | undefined {
+      return imagined?.state;
+    },
+    set imagined(saved) {
+      if (saved) mixWith(ReplayBuffer.fromState(scaling, saved));
+    },
+  });
 
   function runRound(): void {
-    if (last) currentErrors.push([steps, errorOn(Uint32Array.from(unseen.splice(0)))]);
+    const { steps } = state;
+    const earlier = lastModel();
+    const last = earlier && imagined && { model: earlier, imagined };
+    if (last) state.currentErrors.push([steps, errorOn(Uint32Array.from(state.unseen.splice(0)))]);
     const model = refit(real.asLog(), seams.beforeFit?.({ steps, last }));
     const horizon = rampAt(options.horizon, steps);
-    const imagined = resized(scaling, rolloutStarts * horizon * options.roundsKept, last?.imagined);
+    const store = resized(scaling, rolloutStarts * horizon * options.roundsKept, imagined);
     const imagining = { act: learner.explore, uncertainty: seams.uncertainty };
     const follow = createRollout(engine, model, imagining, NO_FENCE, root.split(`rollouts ${steps}`));
     const drawStart = seams.drawStart?.() ?? ((own: Rng): number => own.integer(real.size));
@@ -116,32 +135,31 @@ function dynaAgent(
       );
       follow(starts, horizon, buffer);
     };
-    if (seams.imagine) seams.imagine(rollOut, imagined);
-    else rollOut(imagined);
-    last = { model, imagined };
-    portions = [
-      { buffer: real, share: realShare },
-      { buffer: imagined, share: 1 - realShare, draw: seams.drawImagined?.(imagined) },
-    ];
+    if (seams.imagine) seams.imagine(rollOut, store);
+    else rollOut(store);
+    mixWith(store);
   }
 
   return {
     learner,
     afterStep() {
-      steps++;
-      unseen.push(real.newest);
+      state.steps++;
+      state.unseen.push(real.newest);
       seams.afterStep?.();
     },
     fillBatch(batches) {
-      if (!last || unseen.length >= options.refitEvery) runRound();
+      if (!imagined || state.unseen.length >= options.refitEvery) runRound();
       drawMixed(portions, learner.batch, batches);
     },
-    metrics: () => ({
-      ...(last && { holdoutError: last.model.summary.holdoutError }),
-      ...(currentErrors.length > 0 && { currentError: currentErrors[currentErrors.length - 1][1] }),
-      ...seams.metrics?.(),
-    }),
-    outcome: () => ({ model: last?.model, currentErrors }),
+    metrics() {
+      const [model, latest] = [lastModel(), state.currentErrors.at(-1)];
+      return {
+        ...(model && { holdoutError: model.summary.holdoutError }),
+        ...(latest && { currentError: latest[1] }),
+        ...seams.metrics?.(),
+      };
+    },
+    outcome: () => ({ model: lastModel(), currentErrors: state.currentErrors }),
   };
 }
 

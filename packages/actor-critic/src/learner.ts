@@ -1,4 +1,4 @@
-import { type Dataset, type OptionValues, option, spaceSize, type TrainingContext } from "@ballast-rl/core";
+import { type Dataset, type OptionValues, option, repeat, spaceSize, type TrainingContext } from "@ballast-rl/core";
 import { longestEpisode } from "@ballast-rl/dynamics";
 import { metricsOf, type Scaling } from "@ballast-rl/nn";
 import type { Layer } from "@ballast-rl/runtime";
@@ -103,16 +103,18 @@ const REPORT_EVERY = 250;
  */
 export function runUpdates(
   { steps, discount }: Pick<LearnerOptions, "steps" | "discount">,
-  { emit }: Pick<TrainingContext, "emit">,
+  context: Pick<TrainingContext, "emit" | "checkpoints">,
   rewards: Float32Array,
   update: (step: number) => ReturnType<Learner["update"]>,
 ): void {
+  const { emit } = context;
   // Twice the bound, and one more a step, leaves room for an entropy bonus and for early noise.
   const ceiling = (2 * rewards.reduce((most, reward) => Math.max(most, reward), 0) + 1) / (1 - discount);
   emit({ kind: "progress", phase: "policy", done: 0, total: steps });
-  for (let done = 1; done <= steps; done++) {
-    const outputs = update(done - 1);
-    if (done % REPORT_EVERY !== 0 && done < steps) continue;
+  repeat(context, steps, (step) => {
+    const outputs = update(step);
+    const done = step + 1;
+    if (done % REPORT_EVERY !== 0 && done < steps) return;
     const metrics = metricsOf(outputs);
     if (metrics.meanValue > ceiling) {
       const text =
@@ -120,5 +122,5 @@ export function runUpdates(
       emit({ kind: "warning", text });
     }
     emit({ kind: "progress", phase: "policy", done, total: steps, metrics });
-  }
+  });
 }

@@ -2,6 +2,7 @@ import {
   average,
   columnMoments,
   columnRanges,
+  keep,
   type OptionValues,
   option,
   type Rng,
@@ -69,8 +70,10 @@ export interface Seams extends Omit<Imagining, "act"> {
   beforeRound?(step: number): void;
   /** Fills a round's start observations. Defaults to logged ones, drawn evenly. */
   startStates?(starts: Float32Array, rng: Rng): void;
-  /** Runs after each round of rollouts, and says what batches are made of until the next. Defaults to `realShare`. */
-  mix?(buffers: Buffers, step: number): readonly Portion[];
+  /** Runs after each round of rollouts. */
+  afterRound?(buffers: Buffers, step: number): void;
+  /** Says what batches are made of. Defaults to `realShare` from the log, and the rest imagined. */
+  mix?(buffers: Buffers): readonly Portion[];
   /** Changes the rewards of rows `from` to `to` of a batch, which were just drawn from `source` and penalised. */
   relabel?(batch: Batch, from: number, to: number, source: ReplayBuffer, buffers: Buffers): void;
 }
@@ -170,7 +173,8 @@ export function learnInModel(
   const rollOut = createRollout(engine, model, { ...seams, act: learner.explore }, fence, rng.split("rollouts"));
   const starts = new Float32Array(rolloutStarts * width);
   const { batch } = learner;
-  let portions: readonly Portion[] = [];
+  const portions = mix(buffers);
+  keep(context, buffers.imagined.state);
 
   runUpdates(options, context, log.rewards, (step) => {
     if (step % options.rolloutEvery === 0) {
@@ -179,7 +183,7 @@ export function learnInModel(
       rollOut(starts, horizon, buffers.imagined);
       // Early rounds come from an untrained policy, which is rightly penalised.
       if (model.terminationModel && step >= options.steps / 2) warnOfQuitting(buffers.imagined, penalty, context);
-      portions = mix(buffers, step);
+      seams.afterRound?.(buffers, step);
     }
     drawMixed(portions, batch, rng, (from, to, source) => {
       for (let row = from; row < to; row++) batch.rewards[row] -= penalty * batch.uncertainties[row];

@@ -3,9 +3,11 @@ import {
   columnMoments,
   type Dataset,
   type Env,
+  keep,
   orThrow,
   type Policy,
   type Rng,
+  repeat,
   type Start,
   type TrainingContext,
   terminalRows,
@@ -61,8 +63,9 @@ export interface WarmUp {
 export function warmUp(
   env: Env,
   { warmupSteps, budget }: { readonly warmupSteps: number; readonly budget: number },
-  { start = {}, rng: root }: TrainingContext,
+  context: TrainingContext,
 ): WarmUp {
+  const { start = {}, rng: root } = context;
   const rng = root.split("warm-up");
   const given = start.log && orThrow(fitLog(start.log, env));
   const usable = given ? terminalRows(given).filter((ends, row) => ends || given.hasNext[row]).length : 0;
@@ -75,8 +78,12 @@ export function warmUp(
   const player = known
     ? noisyPolicy(known, WARM_UP_NOISE, rng.split("actions"))
     : randomPolicy(env, rng.split("actions"));
-  const fresh = played > 0 ? [orThrow(recordEpisodes(env, player, { steps: played, rng: rng.split("starts") }))] : [];
-  const dataset = [...(given ? [given] : []), ...fresh].reduce(joinLogs);
+  // These steps set the scales, and may have been costly, so a resumed run must not take them again.
+  const fresh = keep(context, { logs: [] as Dataset[] });
+  repeat(context, Math.min(played, 1), () => {
+    fresh.logs = [orThrow(recordEpisodes(env, player, { steps: played, rng: rng.split("starts") }))];
+  });
+  const dataset = [...(given ? [given] : []), ...fresh.logs].reduce(joinLogs);
   // Random play may never reach an ending that exists, so rewards are not shifted: that would reward or punish ending.
   const { means, deviations } = columnMoments(dataset.rewards, 1);
   const scale = Math.hypot(means[0], deviations[0]) || 1;

@@ -2,10 +2,12 @@ import {
   type Algorithm,
   type Dataset,
   type Env,
+  keep,
   type OptionValues,
   option,
   type PolicyFile,
   type Rng,
+  repeat,
   spaceSize,
   type TrainingContext,
   type Value,
@@ -89,12 +91,12 @@ export function actionOf({ action, actionSpace }: Scaling, features: Float32Arra
   return actionSpace.columns.map(({ low = -1, high = 1 }, i) => Math.min(high, Math.max(low, stored[i])));
 }
 
-/** Gives a function that takes one exploring step and hands it to `keep`. It returns an episode's return when one ends. */
+/** Gives a function that takes one exploring step and hands it to `admit`. It returns an episode's return when one ends. */
 function explorer(
   { engine, env }: OnlineProblem,
   scaling: Scaling,
   learner: Learner,
-  keep: (step: Transitions) => void,
+  admit: (step: Transitions) => void,
   rng: Rng,
 ): () => number | undefined {
   const choose = engine.compile({
@@ -105,21 +107,20 @@ function explorer(
   });
   const store = valueEncoder(env.observation);
   const features = (observation: Value): Float32Array => scaling.observation.encode(store(observation));
-  let current: Float32Array | undefined;
-  let [episodes, total] = [0, 0];
+  const state = keep(engine, { current: undefined as Float32Array | undefined, episodes: 0, total: 0 });
   return () => {
-    if (!current) total = 0;
-    const observations = current ?? features(env.reset(rng.split(episodes++)));
+    if (!state.current) state.total = 0;
+    const observations = state.current ?? features(env.reset(rng.split(state.episodes++)));
     choose.inputs.observations.set(observations);
     const { actions } = choose.run();
     const { observation, reward, terminated, truncated } = env.step(actionOf(scaling, actions));
     const nextObservations = features(observation);
     const rewards = Float32Array.of(reward / scaling.reward.scale);
     // A time limit is no terminal: the value of what would have followed still counts.
-    keep({ observations, actions, rewards, nextObservations, terminals: Float32Array.of(Number(terminated)) });
-    total += reward;
-    current = terminated || truncated ? undefined : nextObservations;
-    return current ? undefined : total;
+    admit({ observations, actions, rewards, nextObservations, terminals: Float32Array.of(Number(terminated)) });
+    state.total += reward;
+    state.current = terminated || truncated ? undefined : nextObservations;
+    return state.current ? undefined : state.total;
   };
 }
 
@@ -152,13 +153,19 @@ export function learnOnline(
   replay.addLog(log);
   const agent = problem.createAgent(log, replay, warm.dataset);
   const { learner } = agent;
-  let taken = 0;
-  const keep = (step: Transitions): void => {
+  keep(context, replay.state);
+  const state = keep(context, {
+    taken: 0,
+    episodeStart: 0,
+    longestEpisode: 0,
+    lastReturn: undefined as number | undefined,
+  });
+  const admit = (step: Transitions): void => {
     replay.add(step, 0);
-    taken++;
-    agent.afterStep?.(step, taken);
+    state.taken++;
+    agent.afterStep?.(step, state.taken);
   };
-  const explore = explorer(problem, log.scaling, learner, keep, context.rng.split("exploration"));
+  const explore = explorer(problem, log.scaling, learner, admit, context.rng.split("exploration"));
   const snapshot = (): PolicyFile => networkPolicy(log.scaling, learner.layers());
   const batches = context.rng.split("batches");
   const update = (progress: number): ReturnType<Learner["update"]> => {
@@ -170,19 +177,19 @@ export function learnOnline(
   if (clone) {
     cloneStart(engine, env, clone, warm, context);
     // At the end of its schedule the actor's learning rate is zero.
-    for (let left = engine.affordable(CRITIC_HEAD_START); left > 0; left--) update(1);
+    repeat(context, engine.affordable(CRITIC_HEAD_START), () => update(1));
   }
-  let lastReturn: number | undefined;
-  let [episodeStart, longestEpisode] = [0, 0];
 
   context.emit({ kind: "progress", phase: "policy", done: 0, total: steps });
-  for (let done = 1; done <= steps; done++) {
-    const ended = taken * updatesPerStep < done ? explore() : undefined;
-    longestEpisode = Math.max(longestEpisode, taken - episodeStart);
-    if (ended !== undefined) [lastReturn, episodeStart] = [ended, taken];
-    const outputs = update(Math.max((done - 1) / steps, clone ? 1 - done / CLONE_THAW : 0));
+  repeat(context, steps, (step) => {
+    const done = step + 1;
+    const ended = state.taken * updatesPerStep < done ? explore() : undefined;
+    state.longestEpisode = Math.max(state.longestEpisode, state.taken - state.episodeStart);
+    if (ended !== undefined) [state.lastReturn, state.episodeStart] = [ended, state.taken];
+    const outputs = update(Math.max(step / steps, clone ? 1 - done / CLONE_THAW : 0));
     problem.afterUpdate?.(done, snapshot);
-    if (done % REPORT_EVERY !== 0 && done < steps) continue;
+    if (done % REPORT_EVERY !== 0 && done < steps) return;
+    const { taken, lastReturn } = state;
     const metrics = {
       environmentSteps: played + taken,
       ...(lastReturn !== undefined && { lastReturn }),
@@ -190,6 +197,7 @@ export function learnOnline(
       ...metricsOf(outputs),
     };
     context.emit({ kind: "progress", phase: "policy", done, total: steps, metrics });
-  }
+  });
+  const { taken, longestEpisode } = state;
   return { policy: snapshot(), details: { backend: engine.backend, environmentSteps: played + taken }, longestEpisode };
 }

@@ -27,10 +27,12 @@ export class ReplayBuffer {
   /** The first `size` rows are in use. */
   readonly rows: Batch;
   readonly capacity: number;
+  /** For `keep`: the rows, and how many have ever been added. */
+  readonly state: Batch & { added: number };
   private readonly scaling: Scaling;
   private readonly widths: readonly (readonly [keyof Batch, number])[];
   private readonly tables: Tables<keyof Batch>;
-  private added = 0;
+
   private drawn = new Uint32Array(0);
 
   constructor(scaling: Scaling, capacity: number) {
@@ -44,6 +46,7 @@ export class ReplayBuffer {
       keyof Batch,
       Float32Array
     >;
+    this.state = { ...this.rows, added: 0 };
     this.tables = new Tables(Object.fromEntries(tables) as Record<keyof Batch, (typeof tables)[number][1]>);
   }
 
@@ -51,6 +54,14 @@ export class ReplayBuffer {
   static fromLog(log: ScaledLog): ReplayBuffer {
     const buffer = new ReplayBuffer(log.scaling, log.rewards.length);
     buffer.addLog(log);
+    return buffer;
+  }
+
+  /** A copy of the buffer that had this `state`. */
+  static fromState(scaling: Scaling, state: ReplayBuffer["state"]): ReplayBuffer {
+    const buffer = new ReplayBuffer(scaling, state.rewards.length);
+    for (const [name] of buffer.widths) buffer.rows[name].set(state[name]);
+    buffer.state.added = state.added;
     return buffer;
   }
 
@@ -76,21 +87,21 @@ export class ReplayBuffer {
 
   /** The row that was stored last. */
   get newest(): number {
-    return (this.added - 1) % this.capacity;
+    return (this.state.added - 1) % this.capacity;
   }
 
   get size(): number {
-    return Math.min(this.added, this.capacity);
+    return Math.min(this.state.added, this.capacity);
   }
 
   /** Forgets every row. */
   clear(): void {
-    this.added = 0;
+    this.state.added = 0;
   }
 
   /** Stores a copy of one row of `source`. */
   add(source: Transitions & Partial<Batch>, row: number): void {
-    const at = this.added++ % this.capacity;
+    const at = this.state.added++ % this.capacity;
     for (const [name, width] of this.widths) {
       const from = source[name];
       const to = this.rows[name];
@@ -108,12 +119,11 @@ export class ReplayBuffer {
     this.tables.gather(rows, batch, at);
   }
 
-  /** A view that draws only from the rows that are stored after this call, and not yet forgotten. */
-  fromNow(): Pick<ReplayBuffer, "sample"> {
-    const mark = this.added;
+  /** A view that draws only from the rows stored since `state.added` was `mark`, and not yet forgotten. */
+  since(mark: number): Pick<ReplayBuffer, "sample"> {
     return {
       sample: (rng, batch, count = batch.rewards.length, at = 0) =>
-        this.draw(rng, batch, count, at, mark % this.capacity, Math.min(this.added - mark, this.capacity)),
+        this.draw(rng, batch, count, at, mark % this.capacity, Math.min(this.state.added - mark, this.capacity)),
     };
   }
 

@@ -1,4 +1,4 @@
-import { type OptionValues, option, type Rng } from "@ballast-rl/core";
+import { keep, type OptionValues, option, type Rng } from "@ballast-rl/core";
 import { Adam, type Engine, Mlp, normalNoise, type Scaling, stopGradient } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import { type BatchTensors, Critics, lowestOf } from "./critics.js";
@@ -81,19 +81,18 @@ export function createTd3Bc(engine: Engine, scaling: Scaling, options: Td3BcOpti
     body: learnCritics,
   });
   const actorStep = engine.compile({ name: "TD3+BC actor update", inputs, rng, body: learnActor });
-  let updates = 0;
-  let actorMetrics = {};
+  const state = keep(engine, { updates: 0, actorMetrics: {} });
   return {
     batch: criticStep.inputs,
     update(progress) {
       const criticMetrics = criticStep.run();
-      if (++updates % 2 === 0) {
+      if (++state.updates % 2 === 0) {
         actorStep.inputs.observations.set(criticStep.inputs.observations);
         actorStep.inputs.actions.set(criticStep.inputs.actions);
         adam.anneal(progress);
-        actorMetrics = actorStep.run();
+        state.actorMetrics = actorStep.run();
       }
-      return { ...criticMetrics, ...actorMetrics };
+      return { ...criticMetrics, ...state.actorMetrics };
     },
     explore: (observations) => noisy(actor, observations, EXPLORATION_NOISE),
     layers: () => actor.toLayers("tanh"),

@@ -1,4 +1,5 @@
 import type { PolicyFile, Space } from "@ballast-rl/runtime";
+import type { Checkpoints } from "./checkpoints.js";
 import type { Dataset } from "./dataset.js";
 import type { Env } from "./env.js";
 import type { CriterionKind, ModelProblem, Plan } from "./model-problem.js";
@@ -24,6 +25,8 @@ export type TrainingEvent =
       /** A phase is over when `done` reaches `total`. One that stops early lowers `total` in its last event. */
       readonly total: number;
       readonly metrics?: Readonly<Record<string, number>>;
+      /** Set when a resumed run tells again what happened before its checkpoint. */
+      readonly restored?: boolean;
     }
   | { readonly kind: "note" | "warning"; readonly text: string };
 
@@ -44,6 +47,8 @@ export interface TrainingContext {
   readonly backend?: Backend;
   /** Unset means one per core, up to four. Results do not depend on it. */
   readonly threads?: number;
+  /** Set if the run can be resumed. Use it through {@link keep} and {@link repeat}. */
+  readonly checkpoints?: Checkpoints;
   emit(event: TrainingEvent): void;
 }
 

@@ -27,3 +27,16 @@ export interface Env {
   /** Frees what the environment holds, such as a child process. */
   close?(): void;
 }
+
+/** A view of `env` in which `changes` replaces some of the members that it has. Everything else is passed on. */
+export function wrapEnv<E extends Env>(env: E, changes: Partial<Env> & Readonly<Record<string, unknown>>): E {
+  // Spreading `env` would lose the methods of a class instance. The target is empty because `env` may be frozen.
+  return new Proxy({} as E, {
+    has: (_, key) => key in env,
+    get(_, key): unknown {
+      const member: unknown = Reflect.get(env, key);
+      if (member !== undefined && Object.hasOwn(changes, key)) return Reflect.get(changes, key);
+      return typeof member === "function" ? member.bind(env) : member;
+    },
+  });
+}

@@ -32,6 +32,11 @@ export class BallastError extends Error {
   readonly remedy: string;
   readonly place: Place;
 
+  /** A method that is installed elsewhere may bring its own copy of this package. Its errors count too. */
+  static override [Symbol.hasInstance](value: unknown): value is BallastError {
+    return value instanceof Error && value.name === "BallastError";
+  }
+
   constructor(tag: ErrorTag, problem: string, remedy: string, place: Place = {}) {
     super(`${describePlace(place)}${problem}\n${remedy}`);
     this.tag = tag;
@@ -84,6 +89,7 @@ const FILE_TROUBLE: Readonly<Record<string, readonly [problem: string, remedy: s
   EACCES: ["permission is denied.", "Change the permissions, or use another path."],
   EPERM: ["permission is denied.", "Change the permissions, or use another path."],
   EROFS: ["the disk is read-only.", "Write to another place."],
+  EDQUOT: ["the disk quota is used up.", "Free some space, or write to another disk."],
   ENOSPC: ["the disk is full.", "Free some space, or write to another disk."],
 };
 

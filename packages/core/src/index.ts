@@ -9,8 +9,10 @@ export type {
   Value,
 } from "@ballast-rl/runtime";
 export type { Algorithm, Backend, Learned, Sources, Start, TrainingContext, TrainingEvent } from "./algorithm.js";
+export { type Checkpoint, type CheckpointStore, type Checkpoints, keep, repeat } from "./checkpoints.js";
+export { createContext, type RunSettings } from "./context.js";
 export { type Dataset, type EpisodeEnd, episodeReturns, terminalRows } from "./dataset.js";
-export type { Env, Step } from "./env.js";
+export { type Env, type Step, wrapEnv } from "./env.js";
 export {
   attempt,
   attemptTask,

@@ -19,6 +19,7 @@ export interface Rng {
 
 const rotate = (x: number, bits: number): number => (x << bits) | (x >>> (32 - bits));
 
+/** MurmurHash3's finaliser: every bit of a 32-bit word affects every bit of the result. */
 function scramble(word: number): number {
   let x = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   x = Math.imul(x ^ (x >>> 13), 0xc2b2ae35);
@@ -35,14 +36,19 @@ function derive(key: Int32Array, text: string): Int32Array {
   return mixed;
 }
 
+type Watch = (state: Int32Array) => void;
+
 /** xoshiro128**, from Blackman and Vigna, "Scrambled Linear Pseudorandom Number Generators". */
 class Xoshiro implements Rng {
-  private readonly key: Int32Array;
-  private readonly state: Int32Array;
+  readonly key: Int32Array;
+  readonly state: Int32Array;
+  private readonly watch: Watch | undefined;
 
-  constructor(key: Int32Array) {
+  constructor(key: Int32Array, watch?: Watch) {
     this.key = key;
     this.state = key.slice();
+    this.watch = watch;
+    watch?.(this.state);
   }
 
   private word(): number {
@@ -92,11 +98,29 @@ class Xoshiro implements Rng {
   }
 
   split(name: string | number): Rng {
-    return new Xoshiro(derive(this.key, String(name)));
+    return new Xoshiro(derive(this.key, String(name)), this.watch);
   }
 }
 
 /** The generator for a seed. Equal seeds give equal draws. */
 export function createRng(seed: number): Rng {
-  return new Xoshiro(derive(Int32Array.of(1, 2, 3, 4), String(seed)));
+  return watchedRng(seed);
+}
+
+/** As {@link createRng}. `watch` is shown the state of this generator, and of each that is split from it. */
+export function watchedRng(seed: number, watch?: Watch): Rng {
+  return new Xoshiro(derive(Int32Array.of(1, 2, 3, 4), String(seed)), watch);
+}
+
+/** A generator at one moment, as plain data. */
+export type FrozenRng = readonly [key: Int32Array, state: Int32Array];
+
+export function freezeRng(rng: Rng): FrozenRng | undefined {
+  return rng instanceof Xoshiro ? [rng.key, rng.state.slice()] : undefined;
+}
+
+export function thawRng([key, state]: FrozenRng): Rng {
+  const rng = new Xoshiro(key);
+  rng.state.set(state);
+  return rng;
 }

@@ -1,27 +1,21 @@
-import type { Algorithm, Backend, Learned, Sources, Start, TrainingEvent } from "./algorithm.js";
+import type { Algorithm, Learned, Sources, Start, TrainingEvent } from "./algorithm.js";
+import { createContext, type RunSettings } from "./context.js";
 import type { Dataset } from "./dataset.js";
 import { attemptTask, BallastError, type Result } from "./errors.js";
 import { withFamiliarRegion } from "./familiar/region.js";
 import { type CriterionKind, criterionKind, type ModelProblem } from "./model-problem.js";
 import { defaultOptions, parseOptions } from "./options.js";
+import { resumableEnv } from "./resumable-env.js";
 import { createRng } from "./rng.js";
 
 /** How to run an algorithm. Everything is optional. */
-export interface TrainSettings<Options> {
+export interface TrainSettings<Options> extends RunSettings {
   /** Values, or their spellings on a command line. The rest are chosen to suit the problem. */
   readonly options?: { readonly [Name in keyof Options]?: Options[Name] | string };
   /** The name of one of the algorithm's presets, such as `paper`. */
   readonly preset?: string;
   /** For a run in an environment: a log or a policy to start from. */
   readonly start?: Start;
-  /** Defaults to 0. */
-  readonly seed?: number;
-  /** Defaults to the fastest one installed. */
-  readonly backend?: Backend;
-  /** Defaults to one per core, up to four. Results do not depend on it. */
-  readonly threads?: number;
-  /** Receives progress, notes and warnings. */
-  readonly onEvent?: (event: TrainingEvent) => void;
 }
 
 /** A finished run. */
@@ -130,7 +124,7 @@ export function train<Options, Source extends keyof Sources>(
   settings: TrainSettings<NoInfer<Options>> = {},
 ): () => Promise<Result<Trained<Options>>> {
   return attemptTask(async () => {
-    const { seed = 0, start, backend, threads, onEvent } = settings;
+    const { seed = 0, start, onEvent } = settings;
     refuseUnfitStart(algorithm, start);
     const options = settleOptions(algorithm, problem, settings.options, settings.preset);
     const warnings = new Set<string>();
@@ -141,7 +135,9 @@ export function train<Options, Source extends keyof Sources>(
       }
       onEvent?.(event);
     };
-    const learned = await algorithm.train(problem, options, { rng: createRng(seed), start, backend, threads, emit });
+    const context = { ...createContext({ ...settings, onEvent: emit }), start };
+    const source = context.checkpoints && "step" in problem ? resumableEnv(problem, context) : problem;
+    const learned = await algorithm.train(source as Sources[Source], options, context);
     const policy =
       "observations" in problem
         ? withFamiliarRegion(learned.policy, problem as Dataset, createRng(seed).split("familiar"))

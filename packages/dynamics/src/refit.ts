@@ -1,8 +1,8 @@
-import { average, type Rng } from "@ballast-rl/core";
+import { average, keep, type Rng } from "@ballast-rl/core";
 import type { Engine, ScaledLog } from "@ballast-rl/nn";
 import type { Ensemble } from "./ensemble.js";
-import { type EndClassifier, fitTermination } from "./fit-termination.js";
-import { assembleModel, type DynamicsModel, learnsEnds, rangesOf } from "./model.js";
+import { type EndClassifier, endClassifier, fitTermination } from "./fit-termination.js";
+import { assembleModel, type DynamicsModel, learnsEnds, type ModelParts, rangesOf } from "./model.js";
 import type { ModelOptions } from "./options.js";
 import { BATCH, type Column, createTrainer, ensembleFor, prepareExamples, resamplesOf } from "./training.js";
 
@@ -24,6 +24,8 @@ export interface Emphasis {
 /** A model that is fitted again and again as a log grows. Each fit goes on from the last. */
 export interface Refitter {
   readonly ensemble: Ensemble;
+  /** What the last fit gave, if there was one. */
+  model(): DynamicsModel | undefined;
   /** The log must have at least two rows. Steps compiled for an earlier result keep its ranges and elites. */
   refit(log: ScaledLog, emphasis?: Emphasis): DynamicsModel;
 }
@@ -44,10 +46,28 @@ export function createRefitter(engine: Engine, first: ScaledLog, options: ModelO
   );
   const isLearned = learnsEnds(termination, first.scaling);
   let classifier: EndClassifier | undefined;
+  const state = keep(engine, {
+    latest: undefined as Pick<ModelParts, "ranges" | "summary"> | undefined,
+    get elites(): readonly number[] {
+      return ensemble.elites;
+    },
+    set elites(elites) {
+      ensemble.elites = elites;
+    },
+    get classifier(): { seesNext: boolean; weights: Float32Array[] } | undefined {
+      return classifier && { seesNext: classifier.seesNext, weights: classifier.network.weights() };
+    },
+    set classifier(saved) {
+      classifier = saved && endClassifier(first.scaling, saved.seesNext);
+      classifier?.network.load(saved?.weights ?? []);
+    },
+  });
+  const model = (): DynamicsModel | undefined =>
+    state.latest && assembleModel({ scaling: first.scaling, ensemble, classifier, ...state.latest }, termination);
   const outputs = ensemble.shape.observationWidth + 1;
-  let updates = 0;
   return {
     ensemble,
+    model,
     refit(log, { drawAmong = evenly, weights } = {}) {
       const all = Uint32Array.from(log.rewards.keys());
       const training = all.filter((row) => row % HOLDOUT_EVERY > 0);
@@ -68,17 +88,18 @@ export function createRefitter(engine: Engine, first: ScaledLog, options: ModelO
       const draws = resamplesOf(training, members, rng).map((own) => drawAmong(own));
       const rows = new Uint32Array(members * BATCH);
       const fitted = trainer.fit({
-        steps: modelSteps * (updates === 0 ? FIRST_FIT : 1),
+        steps: modelSteps * (state.latest ? 1 : FIRST_FIT),
         round: Math.ceil(modelSteps / CHECKS),
         fill(inputs) {
           for (let at = 0; at < rows.length; at++) rows[at] = draws[Math.floor(at / BATCH)](rng);
           gather(rows, inputs);
         },
       });
-      updates += fitted.updates;
+      const updates = (state.latest?.summary.updates ?? 0) + fitted.updates;
       const summary = { holdoutError: average(ensemble.elites.map((member) => fitted.holdoutErrors[member])), updates };
       if (isLearned) classifier = fitTermination(engine, log, { rng: rng.split(updates), emit() {} }, classifier);
-      return assembleModel({ scaling: log.scaling, ensemble, classifier, ranges: rangesOf(log), summary }, termination);
+      state.latest = { ranges: rangesOf(log), summary };
+      return model() as DynamicsModel;
     },
   };
 }

@@ -1,5 +1,5 @@
 // What fitting an ensemble once and refitting it as data arrive have in common.
-import { average, columnMoments, type Rng } from "@ballast-rl/core";
+import { average, columnMoments, keep, type Rng, repeat } from "@ballast-rl/core";
 import { Adam, type CompiledStep, type Engine, type ScaledLog, Tables } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import { Ensemble } from "./ensemble.js";
@@ -70,31 +70,32 @@ function likelihoodLoss(
 
 /** Remembers each member at its best held-out error. */
 class Snapshots {
-  readonly errors: number[];
+  readonly state: { errors: number[]; saved: Float32Array[] };
   private readonly ensemble: Ensemble;
-  private readonly saved: readonly Float32Array[];
 
   constructor(ensemble: Ensemble) {
     this.ensemble = ensemble;
-    this.errors = new Array(ensemble.shape.members).fill(Infinity);
-    this.saved = ensemble.network.parameters.map(({ values }) => values.slice());
+    this.state = {
+      errors: new Array(ensemble.shape.members).fill(Infinity),
+      saved: ensemble.network.parameters.map(({ values }) => values.slice()),
+    };
   }
 
   /** Saves the members that improved by over 1%, and says whether any did. */
   offer(errors: Float32Array): boolean {
-    const improved = [...errors.keys()].filter((member) => errors[member] < 0.99 * this.errors[member]);
+    const improved = [...errors.keys()].filter((member) => errors[member] < 0.99 * this.state.errors[member]);
     for (const member of improved) {
-      this.errors[member] = errors[member];
+      this.state.errors[member] = errors[member];
       for (const [index, { values }] of this.ensemble.network.parameters.entries()) {
         const size = values.length / errors.length;
-        this.saved[index].set(values.subarray(member * size, (member + 1) * size), member * size);
+        this.state.saved[index].set(values.subarray(member * size, (member + 1) * size), member * size);
       }
     }
     return improved.length > 0;
   }
 
   restore(): void {
-    for (const [index, { values }] of this.ensemble.network.parameters.entries()) values.set(this.saved[index]);
+    this.ensemble.network.load(this.state.saved);
   }
 }
 
@@ -163,20 +164,22 @@ export function createTrainer(
     holdout: check.inputs,
     fit({ steps, round, fill, onCheck }) {
       const snapshots = new Snapshots(ensemble);
-      let updates = 0;
-      for (let stale = 0; stale < PATIENCE && updates < steps; ) {
-        for (const end = Math.min(updates + round, steps); updates < end; updates++) {
-          fill(update.inputs);
-          adam.anneal(updates / steps);
-          update.run();
-        }
-        stale = snapshots.offer(check.run().errors) ? 0 : stale + 1;
-        onCheck?.(updates, stale < PATIENCE ? steps : updates, average(snapshots.errors));
-      }
+      const best = keep(engine, snapshots.state);
+      const state = keep(engine, { updates: 0, stale: 0 });
+      repeat(engine, steps, (step) => {
+        fill(update.inputs);
+        adam.anneal(step / steps);
+        update.run();
+        const updates = ++state.updates;
+        if (updates % round !== 0 && updates < steps) return undefined;
+        state.stale = snapshots.offer(check.run().errors) ? 0 : state.stale + 1;
+        onCheck?.(updates, state.stale < PATIENCE ? steps : updates, average(best.errors));
+        return state.stale < PATIENCE ? undefined : "stop";
+      });
       snapshots.restore();
-      const { errors } = snapshots;
+      const { errors } = best;
       ensemble.elites = [...errors.keys()].sort((a, b) => errors[a] - errors[b]).slice(0, options.elites);
-      return { holdoutErrors: errors, updates };
+      return { holdoutErrors: errors, updates: state.updates };
     },
   };
 }

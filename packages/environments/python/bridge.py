@@ -143,8 +143,8 @@ def answer(session, method, *arguments):
 
 
 def main():
-    # Ctrl-C reaches this process too, and needs no traceback.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # Ctrl-C reaches this process too. The parent may need a few more steps before it can save, and this ends with it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=exit_with, args=(os.getppid(),), daemon=True).start()
     for descriptor in (3, 4):
         os.set_inheritable(descriptor, False)

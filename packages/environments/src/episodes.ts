@@ -13,7 +13,7 @@ import { fitPolicy } from "./fit.js";
 import { createRecorder } from "./recorder.js";
 
 /** How long to run a policy. Give `episodes`, `steps` or both: the run stops at the first that is reached. */
-export interface RunSettings {
+export interface EpisodeSettings {
   /** Episode `i` starts from `rng.split(i)`, so two policies that get the same `rng` face the same starts. */
   readonly rng: Rng;
   readonly episodes?: number;
@@ -31,7 +31,7 @@ export interface Outcomes {
   readonly ends: readonly EpisodeEnd[];
 }
 
-function checkLength({ episodes, steps }: RunSettings): void {
+function checkLength({ episodes, steps }: EpisodeSettings): void {
   const given = [episodes, steps].filter((count) => count !== undefined);
   if (given.length > 0 && given.every((count) => Number.isSafeInteger(count) && count > 0)) return;
   const problem = `A run cannot last ${episodes} episodes and ${steps} steps.`;
@@ -46,7 +46,7 @@ function checkLength({ episodes, steps }: RunSettings): void {
  * const { returns } = orThrow(runEpisodes(pendulum(), policy, { episodes: 100, rng: createRng(0) }));
  * ```
  */
-export function runEpisodes(env: Env, policy: Policy, settings: RunSettings): Result<Outcomes> {
+export function runEpisodes(env: Env, policy: Policy, settings: EpisodeSettings): Result<Outcomes> {
   return attempt(() => {
     checkLength(settings);
     const { rng, episodes = Infinity, steps = Infinity, onEpisode } = settings;
@@ -72,7 +72,7 @@ export function runEpisodes(env: Env, policy: Policy, settings: RunSettings): Re
 }
 
 /** {@link runEpisodes}, keeping every step as a log. */
-export function recordEpisodes(env: Env, policy: Policy, settings: RunSettings): Result<Dataset> {
+export function recordEpisodes(env: Env, policy: Policy, settings: EpisodeSettings): Result<Dataset> {
   return attempt(() => {
     const recorder = createRecorder(env);
     orThrow(runEpisodes(recorder.env, policy, settings));

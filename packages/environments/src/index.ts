@@ -4,7 +4,7 @@ export { type CancerSettings, cancer } from "./cancer.js";
 export { type CartpoleSettings, cartpole } from "./cartpole.js";
 export { chain } from "./chain.js";
 export { currencyExchange, occasionalSeller } from "./currency-exchange.js";
-export { type Outcomes, type RunSettings, recordEpisodes, runEpisodes } from "./episodes.js";
+export { type EpisodeSettings, type Outcomes, recordEpisodes, runEpisodes } from "./episodes.js";
 export { type GymnasiumSettings, gymnasiumEnv } from "./external/gymnasium.js";
 export { type ExternalSettings, moduleEnv } from "./external/module.js";
 export { fitLog, fitPolicy, pairColumns } from "./fit.js";

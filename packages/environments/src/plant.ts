@@ -1,4 +1,13 @@
-import { BallastError, type Column, columnsOf, type Env, type PolicyFile, type Rng } from "@ballast-rl/core";
+import {
+  BallastError,
+  type Column,
+  columnsOf,
+  type Env,
+  keep,
+  type PolicyFile,
+  type Rng,
+  type TrainingContext,
+} from "@ballast-rl/core";
 import { clip } from "./simulation.js";
 
 /** What an environment can add if its reward is a known function. */
@@ -34,7 +43,7 @@ export interface Plant {
  * @param method - Names the caller in errors.
  * @throws `BallastError` if an observation has labels, or an action has no bounds.
  */
-export function plantOf(env: Env, method: string): Plant {
+export function plantOf(env: Env, method: string, run: Pick<TrainingContext, "checkpoints"> = {}): Plant {
   const [seen, driven] = [columnsOf(env.observation), columnsOf(env.action)];
   const refuse = (column: Column | undefined, problem: string, remedy: string): void => {
     if (column) throw new BallastError("unsupported", `${method} ${problem}`, remedy, { column: column.name });
@@ -52,10 +61,13 @@ export function plantOf(env: Env, method: string): Plant {
   const bounds = driven as readonly Required<Column>[];
   const actionOf: Plant["actionOf"] = (action) =>
     bounds.map(({ low, high }, i) => clip((low + high) / 2 + (action[i] * (high - low)) / 2, low, high));
-  const plant = {
+  const state = keep(run, { steps: 0 });
+  return {
     stateSize: seen.length,
     actionSize: driven.length,
-    steps: 0,
+    get steps(): number {
+      return state.steps;
+    },
     actionOf,
     play(control: Parameters<Plant["play"]>[0], rng: Rng): Trajectory {
       // Copies, since an environment may reuse its array.
@@ -66,7 +78,7 @@ export function plantOf(env: Env, method: string): Plant {
         const { observation, reward, terminated, truncated } = env.step(actionOf(actions[step]));
         states.push((observation as number[]).slice());
         rewards.push(reward);
-        plant.steps++;
+        state.steps++;
         if (terminated || truncated) return { states, actions, rewards, terminated };
       }
     },
@@ -78,5 +90,4 @@ export function plantOf(env: Env, method: string): Plant {
       rule,
     }),
   };
-  return plant;
 }

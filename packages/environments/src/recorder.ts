@@ -1,4 +1,4 @@
-import { type Dataset, type Env, type EpisodeEnd, valueEncoder } from "@ballast-rl/core";
+import { type Dataset, type Env, type EpisodeEnd, keep, type TrainingContext, valueEncoder } from "@ballast-rl/core";
 import { wrap } from "./wrap.js";
 
 /** An environment that keeps every step taken in it. */
@@ -14,7 +14,7 @@ class Tape {
   private numbers = new Float64Array(1024);
   length = 0;
 
-  append(values: readonly number[]): void {
+  append(values: ArrayLike<number>): void {
     if (this.length + values.length > this.numbers.length) {
       const larger = new Float64Array(2 * (this.length + values.length));
       larger.set(this.numbers);
@@ -31,34 +31,47 @@ class Tape {
 }
 
 /** Records whatever runs in `env`, such as an online learner. */
-export function createRecorder(env: Env): Recorder {
+export function createRecorder(env: Env, run: Pick<TrainingContext, "checkpoints"> = {}): Recorder {
   const encodeObservation = valueEncoder(env.observation);
   const encodeAction = valueEncoder(env.action);
-  const [observations, actions, rewards, nextObservations] = [new Tape(), new Tape(), new Tape(), new Tape()];
-  const starts: number[] = [];
-  const ends: EpisodeEnd[] = [];
-  let current: readonly number[] = [];
-  let isFirstStep = true;
+  const tapes = [new Tape(), new Tape(), new Tape(), new Tape()];
+  const [observations, actions, rewards, nextObservations] = tapes;
+  const state = keep(run, {
+    starts: [] as number[],
+    ends: [] as EpisodeEnd[],
+    current: [] as readonly number[],
+    isFirstStep: true,
+    // In a list, they are copied on resuming and never written in place.
+    get tapes(): Float64Array[] {
+      return tapes.map((tape) => tape.view());
+    },
+    set tapes(saved) {
+      for (const [index, tape] of tapes.entries()) {
+        tape.length = 0;
+        tape.append(saved[index]);
+      }
+    },
+  });
   return {
     env: wrap(env, {
       reset(rng) {
         const observation = env.reset(rng);
-        current = encodeObservation(observation);
-        isFirstStep = true;
+        state.current = encodeObservation(observation);
+        state.isFirstStep = true;
         return observation;
       },
       step(action) {
         const stored = encodeAction(action);
         const step = env.step(action);
         const next = encodeObservation(step.observation);
-        if (isFirstStep) starts.push(rewards.length);
-        isFirstStep = false;
-        ends[starts.length - 1] = step.terminated ? "terminated" : "truncated";
-        observations.append(current);
+        if (state.isFirstStep) state.starts.push(rewards.length);
+        state.isFirstStep = false;
+        state.ends[state.starts.length - 1] = step.terminated ? "terminated" : "truncated";
+        observations.append(state.current);
         actions.append(stored);
         rewards.append([step.reward]);
         nextObservations.append(next);
-        current = next;
+        state.current = next;
         return step;
       },
     }),
@@ -70,8 +83,8 @@ export function createRecorder(env: Env): Recorder {
       rewards: rewards.view(),
       nextObservations: nextObservations.view(),
       hasNext: new Uint8Array(rewards.length).fill(1),
-      episodeOffsets: Uint32Array.from([...starts, rewards.length]),
-      episodeEnds: [...ends],
+      episodeOffsets: Uint32Array.from([...state.starts, rewards.length]),
+      episodeEnds: [...state.ends],
     }),
   };
 }

@@ -2,13 +2,13 @@ import {
   attemptTask,
   BallastError,
   checkedNumber,
-  createRng,
+  createContext,
   type Dataset,
   episodeReturns,
   type PolicyFile,
   type Result,
+  type RunSettings,
   type TrainingContext,
-  type TrainSettings,
 } from "@ballast-rl/core";
 import { withAllowances } from "./allowances.js";
 import type { Assessment, Interval } from "./assessment.js";
@@ -20,7 +20,7 @@ import { describeReturns, meanErrors } from "./statistics.js";
 import { judge } from "./verdict.js";
 
 /** How to judge a policy. Everything is optional. */
-export interface AssessSettings extends Omit<TrainSettings<never>, "options"> {
+export interface AssessSettings extends RunSettings {
   /** The episodes that the policy did not learn from, as `holdOut` gives them. Defaults to the whole log. */
   readonly heldOut?: Dataset;
   /** Set this if the policy learned from the episodes that judge it. The verdict is then always `unclear`. */
@@ -68,9 +68,9 @@ export function assess(
   settings: AssessSettings = {},
 ): () => Promise<Result<Assessment>> {
   return attemptTask(async () => {
-    const { seed = 0, backend, threads, onEvent, seenInTraining = false, timeLimit } = settings;
+    const { seenInTraining = false, timeLimit } = settings;
     if (timeLimit !== undefined) checkedNumber("The time limit", timeLimit, { min: 1, max: 1e6 });
-    const context = within({ rng: createRng(seed), backend, threads, emit: (event) => onEvent?.(event) }, "verdict");
+    const context = within(createContext(settings), "verdict");
     const pieces = inStretches(log);
     const evidence = evidenceFrom(settings.heldOut ?? pieces, context);
     if (!canEstimate(evidence)) {

@@ -1,4 +1,4 @@
-import { average, columnRanges, type Dataset, storedWidth, type TrainingContext } from "@ballast-rl/core";
+import { average, columnRanges, type Dataset, repeat, storedWidth, type TrainingContext } from "@ballast-rl/core";
 import { Adam, type Engine, Mlp, type ScaledLog, Tables } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import type { Actor } from "./actor.js";
@@ -77,7 +77,7 @@ export function fittedQ(
   const usable = Uint32Array.from(scaled.rewards.keys()).filter((row) => scaled.hasNext[row] || scaled.terminals[row]);
   const steps = Math.min(20_000, engine.affordable(3000) + 20 * horizon);
   const rows = new Uint32Array(BATCH);
-  for (let done = 0; done < steps; done++) {
+  repeat(engine, steps, (done) => {
     if (done % 500 === 0) emit({ kind: "progress", phase: "fitted Q", done, total: steps });
     for (let i = 0; i < BATCH; i++) {
       const time = rng.integer(horizon);
@@ -89,7 +89,7 @@ export function fittedQ(
     tables.gather(rows, update.inputs);
     adam.anneal(done / steps);
     update.run();
-  }
+  });
   emit({ kind: "progress", phase: "fitted Q", done: steps, total: steps });
 
   const read = engine.compile({

@@ -1,4 +1,4 @@
-import { average, episodeReturns, type Rng, type TrainingContext } from "@ballast-rl/core";
+import { average, episodeReturns, keep, type Rng, repeat, type TrainingContext } from "@ballast-rl/core";
 import type { Actor } from "./actor.js";
 import { episodeCount } from "./episodes.js";
 import type { Estimate } from "./estimate.js";
@@ -124,11 +124,12 @@ export function rolloutEstimate(
   rng.shuffle(limits);
   const starts = limits.map((limit, index) => ({ row: firstRows[index % firstRows.length], limit }));
   emit({ kind: "progress", phase: "rollouts", done: 0, total: rounds });
-  const paths = Array.from({ length: rounds }, (_, round) => {
-    const finished = runRound(simulator, actor, starts.slice(round * LANES, (round + 1) * LANES), rng);
+  const state = keep(engine, { paths: [] as Path[] });
+  repeat(engine, rounds, (round) => {
+    state.paths.push(...runRound(simulator, actor, starts.slice(round * LANES, (round + 1) * LANES), rng));
     emit({ kind: "progress", phase: "rollouts", done: round + 1, total: rounds });
-    return finished;
-  }).flat();
+  });
+  const { paths } = state;
 
   const meanOf = (field: Exclude<keyof Path, "drawn">): number => average(paths.map((path) => path[field]));
   const lost = meanOf("lost");

@@ -64,3 +64,17 @@ export function fitGaussian(points: readonly ArrayLike<number>[], weights: Array
   rows.subRowVector(mean).mulColumnVector(shares.getRow(0).map(Math.sqrt));
   return { mean, covariance: Covariance.of(rows.gram().add(Matrix.eye(mean.length, mean.length, floor))) };
 }
+
+/** A Gaussian as plain data, for a checkpoint. */
+export interface PlainGaussian {
+  readonly mean: readonly number[];
+  readonly factor: number[][];
+}
+
+export function plainGaussian({ mean, covariance }: Gaussian): PlainGaussian {
+  return { mean, factor: covariance.factor.to2DArray() };
+}
+
+export function gaussianFrom({ mean, factor }: PlainGaussian): Gaussian {
+  return { mean, covariance: new Covariance(new Matrix(factor)) };
+}

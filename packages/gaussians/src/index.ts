@@ -4,10 +4,13 @@ export {
   covarianceTerms,
   fitGaussian,
   type Gaussian,
+  gaussianFrom,
   gaussianKl,
   type KlTerms,
   klTerms,
   logDensity,
+  type PlainGaussian,
+  plainGaussian,
   sampleGaussian,
 } from "./gaussian.js";
 export {

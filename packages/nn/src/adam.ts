@@ -40,6 +40,12 @@ export class Adam {
     this.squares = parameters.map(({ shape }) => new Parameter(shape));
   }
 
+  /** All that an update changes: the parameters, and the optimiser's own memory. */
+  get state(): Readonly<Record<number, Float32Array>> {
+    const own = [...this.means, ...this.squares, this.meanWeight, this.squareWeight];
+    return { ...[...this.parameters, ...own].map(({ values }) => values) };
+  }
+
   /** Between steps: sets the learning rate on a cosine curve, from its full value at `progress` 0 to zero at 1. */
   anneal(progress: number): void {
     this.rate.values[0] = (this.fullRate * (1 + Math.cos(Math.PI * progress))) / 2;

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import type { Backend, TrainingContext } from "@ballast-rl/core";
+import type { Backend, Checkpoints, TrainingContext } from "@ballast-rl/core";
 import { loadNativeCompiler, type NativeCompiler } from "@ballast-rl/nn-native";
 import { runEagerly, startTensorflow, startWasm, unavailable } from "./eager.js";
 import { type CompiledStep, compileStep, type Executor, type StepDefinition } from "./step.js";
@@ -7,6 +7,8 @@ import { type CompiledStep, compileStep, type Executor, type StepDefinition } fr
 /** Compiles steps for one backend. */
 export interface Engine {
   readonly backend: Backend;
+  /** Those of the context that it was opened with. */
+  readonly checkpoints?: Checkpoints;
   /** The part of a default amount of work that this backend can do in reasonable time: all of it, except on wasm. */
   affordable(work: number): number;
   compile<Input extends string, Output extends string>(
@@ -15,7 +17,7 @@ export interface Engine {
 }
 
 /** The part of a training context that an engine needs. */
-export type EngineSettings = Partial<Pick<TrainingContext, "backend" | "threads" | "emit">>;
+export type EngineSettings = Partial<Pick<TrainingContext, "backend" | "threads" | "emit" | "checkpoints">>;
 
 /** A step on wasm takes about fifty times as long as a native one, so a default run would last an hour. */
 const WASM_SHORTENING = 8;
@@ -33,10 +35,11 @@ function recorder(compiler: NativeCompiler, { threads, emit }: EngineSettings): 
   };
 }
 
-function engineOn(backend: Backend, eager: string, record?: Executor["record"]): Engine {
-  const executor: Executor = { record, runEagerly: (step) => runEagerly(eager, step) };
+function engineOn(backend: Backend, { checkpoints }: EngineSettings, record?: Executor["record"]): Engine {
+  const eager = backend === "native" ? "wasm" : backend;
+  const executor: Executor = { record, checkpoints, runEagerly: (step) => runEagerly(eager, step) };
   const affordable = (work: number): number => (backend === "wasm" ? Math.ceil(work / WASM_SHORTENING) : work);
-  return { backend, affordable, compile: (step) => compileStep(step, executor) };
+  return { backend, checkpoints, affordable, compile: (step) => compileStep(step, executor) };
 }
 
 /**
@@ -61,7 +64,7 @@ export async function openEngine(settings: EngineSettings = {}): Promise<Engine>
   const compiler = (backend ?? "native") === "native" ? loadNativeCompiler() : undefined;
   if (backend === "native" && !compiler) throw unavailable(backend, BUILD_ADDON);
   if (!compiler && backend !== "wasm") {
-    if (await startTensorflow()) return engineOn("tensorflow", "tensorflow");
+    if (await startTensorflow()) return engineOn("tensorflow", settings);
     if (backend) throw unavailable(backend, "Install @tensorflow/tfjs-node, or leave the backend unset.");
     emit?.({
       kind: "warning",
@@ -70,5 +73,5 @@ export async function openEngine(settings: EngineSettings = {}): Promise<Engine>
   }
   // The native backend needs wasm too, for any step that it cannot compile.
   if (!(await startWasm())) throw unavailable("wasm", "Use a build of Node.js that has WebAssembly.");
-  return compiler ? engineOn("native", "wasm", recorder(compiler, settings)) : engineOn("wasm", "wasm");
+  return compiler ? engineOn("native", settings, recorder(compiler, settings)) : engineOn("wasm", settings);
 }

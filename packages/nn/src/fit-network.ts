@@ -1,4 +1,4 @@
-import type { TrainingContext } from "@ballast-rl/core";
+import { keep, repeat, type TrainingContext } from "@ballast-rl/core";
 import type * as tf from "@tensorflow/tfjs-core";
 import { Adam } from "./adam.js";
 import type { Engine } from "./engine.js";
@@ -55,20 +55,20 @@ export function fitNetwork<Name extends string>(
   });
   tables.gather(holdout, check.inputs);
 
-  let best = { loss: Infinity, weights: [] as Float32Array[] };
+  const best = keep(engine, { loss: Infinity, weights: [] as Float32Array[] });
   const batch = new Uint32Array(batchSize);
   emit({ kind: "progress", phase, done: 0, total: steps });
-  for (let done = 1; done <= steps; done++) {
+  repeat(engine, steps, (step) => {
+    const done = step + 1;
     for (let i = 0; i < batchSize; i++) batch[i] = training[rng.integer(training.length)];
     tables.gather(batch, update.inputs);
-    adam.anneal((done - 1) / steps);
+    adam.anneal(step / steps);
     update.run();
-    if (done % Math.min(Math.ceil(steps / CHECKS), 250) !== 0 && done < steps) continue;
+    if (done % Math.min(Math.ceil(steps / CHECKS), 250) !== 0 && done < steps) return;
     const [holdoutLoss] = check.run().holdoutLoss;
-    if (holdoutLoss < best.loss)
-      best = { loss: holdoutLoss, weights: network.parameters.map(({ values }) => values.slice()) };
+    if (holdoutLoss < best.loss) [best.loss, best.weights] = [holdoutLoss, network.weights().map((own) => own.slice())];
     emit({ kind: "progress", phase, done, total: steps, metrics: { holdoutLoss } });
-  }
-  for (const [index, weights] of best.weights.entries()) network.parameters[index].values.set(weights);
+  });
+  network.load(best.weights);
   return best.loss;
 }

@@ -94,13 +94,18 @@ export class Mlp {
   /** A network with the same weights and a life of its own, such as a target network. */
   copy(): Mlp {
     const copy = new Mlp(this.shape);
-    copy.load(this);
+    copy.load(this.weights());
     return copy;
   }
 
+  /** The arrays of `parameters`, not copies. */
+  weights(): Float32Array[] {
+    return this.parameters.map(({ values }) => values);
+  }
+
   /** Between steps: takes the weights of a network of the same shape. */
-  load(source: Mlp): void {
-    for (const [index, { values }] of source.parameters.entries()) this.parameters[index].values.set(values);
+  load(weights: readonly Float32Array[]): void {
+    for (const [index, values] of weights.entries()) this.parameters[index].values.set(values);
   }
 
   /** Inside a step: moves every weight a fraction `rate` of the way to `leader`'s. */

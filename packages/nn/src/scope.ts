@@ -42,6 +42,11 @@ export class Scope {
     this.memory.write(values, own);
   }
 
+  /** Every array that was read or written, in order of first use. */
+  arrays(): Iterable<Float32Array> {
+    return this.latest.keys();
+  }
+
   run(body: () => void): void {
     const outer = active;
     active = this;

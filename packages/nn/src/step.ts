@@ -1,4 +1,4 @@
-import { BallastError, type Rng } from "@ballast-rl/core";
+import { BallastError, type Checkpoints, type Rng } from "@ballast-rl/core";
 import type { Memory } from "@ballast-rl/nn-native";
 import * as tf from "@tensorflow/tfjs-core";
 import { type Draw, Scope } from "./scope.js";
@@ -34,6 +34,17 @@ export interface Executor {
   /** Gives a function that replays the step, or `undefined` if it must run eagerly. */
   record?(name: string, step: (memory: Memory) => void): (() => void) | undefined;
   runEagerly(step: (memory: Memory) => void): void;
+  /** Keeps every array that a step touches, if the run saves checkpoints. */
+  readonly checkpoints?: Checkpoints;
+}
+
+const holders = new WeakMap<Float32Array, object>();
+
+/** One object for each array, so that weights which several steps share are saved once. */
+function holderOf(values: Float32Array): object {
+  const holder = holders.get(values) ?? { values };
+  holders.set(values, holder);
+  return holder;
 }
 
 export function compileStep<Input extends string, Output extends string>(
@@ -45,9 +56,11 @@ export function compileStep<Input extends string, Output extends string>(
   const inputs = mapInputs((input) => new Float32Array(tf.util.sizeFromShape([...shapes[input]])));
   const outputs = {} as Record<Output, Float32Array>;
   const scalars = new Set<Output>();
+  let touched: Scope | undefined;
 
   const execution = (onDraw: (draw: Draw) => void) => (memory: Memory) => {
     const scope = new Scope(memory, onDraw);
+    touched = scope;
     scope.run(() => {
       const results = body(mapInputs((input) => scope.read(inputs[input], shapes[input])));
       for (const output of Object.keys(results) as Output[]) {
@@ -62,6 +75,13 @@ export function compileStep<Input extends string, Output extends string>(
     name,
     execution((draw) => draws.push(draw)),
   );
+  const { checkpoints } = executor;
+  if (checkpoints && !checkpoints.isLooping) {
+    // An eager step shows its arrays only by running, so it runs once with its writes thrown away.
+    if (!replay) executor.runEagerly((memory) => execution(() => {})({ ...memory, write() {} }));
+    for (const values of [...(touched?.arrays() ?? []), ...Object.values<Float32Array>(outputs)])
+      checkpoints.keep(holderOf(values));
+  }
 
   let runs = 0;
   const run = (): Record<Output, Float32Array> => {

@@ -1,5 +1,5 @@
 import { actionOf } from "@ballast-rl/actor-critic";
-import { type Env, type Rng, type Value, valueEncoder } from "@ballast-rl/core";
+import { type Env, keep, type Rng, type Value, valueEncoder } from "@ballast-rl/core";
 import type { Scaling, Transitions } from "@ballast-rl/nn";
 import type { PolicyLearner } from "./learner.js";
 
@@ -31,12 +31,12 @@ export function collector(env: Env, scaling: Scaling, learner: PolicyLearner, rn
     terminals: new Float32Array(rows),
     ends: new Uint8Array(rows),
   };
-  let running: { seen: Float32Array; earned: number } | undefined;
-  let episodes = 0;
+  const state = keep(engine, { running: undefined as { seen: Float32Array; earned: number } | undefined, episodes: 0 });
   return () => {
     const returns: number[] = [];
     for (let row = 0; row < rows; row++) {
-      running ??= { seen: encode(env.reset(rng.split(episodes++))), earned: 0 };
+      state.running ??= { seen: encode(env.reset(rng.split(state.episodes++))), earned: 0 };
+      const { running } = state;
       steps.observations.set(running.seen, row * width);
       choose.inputs.seen.set(running.seen);
       const { drawn } = choose.run();
@@ -50,7 +50,7 @@ export function collector(env: Env, scaling: Scaling, learner: PolicyLearner, rn
       steps.ends[row] = Number(terminated || truncated);
       if (!steps.ends[row]) continue;
       returns.push(running.earned);
-      running = undefined;
+      state.running = undefined;
     }
     return { ...steps, returns };
   };

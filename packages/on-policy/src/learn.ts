@@ -1,5 +1,14 @@
 import { warmUp } from "@ballast-rl/actor-critic";
-import { average, BallastError, type Env, type Learned, spaceSize, type TrainingContext } from "@ballast-rl/core";
+import {
+  average,
+  BallastError,
+  type Env,
+  keep,
+  type Learned,
+  repeat,
+  spaceSize,
+  type TrainingContext,
+} from "@ballast-rl/core";
 import { networkPolicy, openEngine } from "@ballast-rl/nn";
 import { advantageEstimator } from "./advantages.js";
 import { collector } from "./collect.js";
@@ -52,32 +61,33 @@ export async function learnOnPolicy(
   const collect = collector(env, scaling, learner, rng.split("exploration"));
   const estimate = advantageEstimator(engine, observations, options, rng.split("critic"));
   const update = method.createUpdate(learner, total);
-  let meanReturn: number | undefined;
-  let largestKl = 0;
+  const state = keep(context, { meanReturn: undefined as number | undefined, largestKl: 0 });
 
   emit({ kind: "progress", phase: "policy", done: 0, total });
-  for (let done = 1; done <= total; done++) {
+  repeat(context, total, (step) => {
+    const done = step + 1;
     const steps = collect();
     const { advantages, criticLoss } = estimate(steps);
     learner.batch.advantages.values.set(advantages);
     learner.anchor();
-    const figures = update((done - 1) / total);
+    const figures = update(step / total);
     const standing = learner.measure();
     if (!Number.isFinite(standing.kl)) {
       const problem = `Training stopped: the policy's KL became ${standing.kl} in update ${done}.`;
       throw new BallastError("numerical", problem, "Lower the learning rate.");
     }
-    largestKl = Math.max(largestKl, standing.kl);
-    if (steps.returns.length > 0) meanReturn = average(steps.returns);
+    state.largestKl = Math.max(state.largestKl, standing.kl);
+    if (steps.returns.length > 0) state.meanReturn = average(steps.returns);
+    const { meanReturn } = state;
     const metrics = {
       environmentSteps: played + done * rows,
       ...(meanReturn !== undefined && { meanReturn }),
       ...{ ...standing, criticLoss, ...figures },
     };
     emit({ kind: "progress", phase: "policy", done, total, metrics });
-  }
+  });
   return {
     policy: networkPolicy(scaling, learner.network.toLayers()),
-    details: { backend: engine.backend, environmentSteps: played + total * rows, largestKl },
+    details: { backend: engine.backend, environmentSteps: played + total * rows, largestKl: state.largestKl },
   };
 }

@@ -3,8 +3,9 @@ export {
   type JudgedClaim,
   type ReproductionReport,
   reproductionReport,
-  type SeededFigure,
 } from "./reproduction-report.js";
+export type { SeededFigure } from "./seeded-figures.js";
 export { type CautionLevel, type SolutionReport, type SolvedState, solutionReport } from "./solution-report.js";
+export { type SweepArm, type SweepCurve, type SweepReport, sweepReport } from "./sweep-report.js";
 export type { MetricsLine } from "./verdict/training.js";
 export { type VerdictReport, verdictReport } from "./verdict/verdict-report.js";

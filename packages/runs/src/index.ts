@@ -1,1 +1,11 @@
-export { freeFolder, type Run, type RunFiles, startRun } from "./run-folder.js";
+export { type CheckpointSettings, checkpointFiles, RunStopped } from "./checkpoint-files.js";
+export { digestOf, type Identity } from "./identity.js";
+export {
+  freeFolder,
+  isUnfinished,
+  numberedFolders,
+  type Run,
+  type RunFiles,
+  type RunFolderSettings,
+  startRun,
+} from "./run-folder.js";

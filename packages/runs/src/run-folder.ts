@@ -2,15 +2,19 @@ import {
   appendFileSync,
   existsSync,
   mkdirSync,
-  mkdtempSync,
   readdirSync,
+  readFileSync,
   renameSync,
   rmdirSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { attempt, BallastError, fileError, type Result } from "@ballast-rl/core";
+import { attempt, BallastError, type CheckpointStore, type Result } from "@ballast-rl/core";
+import { type CheckpointSettings, checkpointFiles, FORMAT, refuseNewer } from "./checkpoint-files.js";
+import { onDisk, writeWhole } from "./disk.js";
+import { type Identity, refuseChanged } from "./identity.js";
+import { lock } from "./lock.js";
 
 const METRICS = "metrics.jsonl";
 /** `policy.json` is moved into place last, so a folder that has it is complete. */
@@ -22,88 +26,138 @@ const RUN_FILES: readonly string[] = [
   "dynamics.json",
   "policy.json",
 ];
+const [WORK, RECORD, LOCK] = ["checkpoint", "identity.json", "ballast.lock"];
+/** The folder may be one of the user's own, so only what a run writes there is ever removed. */
+const isWorkFile = (name: string): boolean => /^[a-z]+-\d+-\d+\.bin$|\.unfinished$/i.test(name) || name === RECORD;
 
 /** The text of a run's files, by name. */
 export type RunFiles = Readonly<
   Partial<Record<"config.json" | "report.json" | "report.html" | "dynamics.json" | "policy.json", string>>
 >;
 
-/** A run in progress. Nothing in its folder changes until it finishes. */
+/** What to do about a run that the folder already holds. By default it is refused. */
+export interface RunFolderSettings {
+  /** Starts again. A finished run stays until this one finishes. */
+  readonly replace?: boolean;
+  /** Goes on from its checkpoint. With none, the run starts from the beginning. */
+  readonly resume?: boolean;
+}
+
+/** A run in progress. Until it finishes, it writes only to the `checkpoint` folder within its own. */
 export interface Run {
+  readonly folder: string;
+  /**
+   * Says what the run's result depends on, and gives how it stands. Call it before training. A run that is to be
+   * resumed with another identity is refused.
+   */
+  identify(identity: Identity): Result<"new" | "resumed" | "finished">;
+  /** A store for one call of `train` or `assess`. */
+  checkpoints(name: string, settings?: CheckpointSettings): CheckpointStore;
   /** Adds a line to `metrics.jsonl`. */
   record(metrics: object): void;
+  /** Writes the run's files and removes its checkpoints. `config.json` should hold the `identity`. */
+  finish(files: RunFiles): Result<void>;
   /**
-   * Writes the run's files, given by name, and says which folder they are in. If another run took the folder
-   * meanwhile, that is a new folder beside it.
+   * Lets the folder go, and says whether it holds checkpoints to resume from. With `discard`, a run that was not
+   * itself resumed removes them.
    */
-  finish(files: RunFiles): Result<string>;
-  /** Removes what an unfinished run has written. Does nothing after `finish`. */
-  abandon(): void;
+  close(discard?: boolean): boolean;
 }
 
 const holdsRun = (folder: string): boolean => RUN_FILES.some((name) => existsSync(join(folder, name)));
 
-/** `folder` if nothing has that name, and otherwise the first of `folder-2`, `folder-3`, … that is free. */
-export function freeFolder(folder: string): string {
+/** Whether the folder holds a run that was cut off, or is still going. */
+export const isUnfinished = (folder: string): boolean =>
+  existsSync(join(folder, WORK, RECORD)) && readdirSync(join(folder, WORK)).some((name) => name.endsWith(".bin"));
+
+/** `folder`, `folder-2`, `folder-3`, … up to and including the first that is free. */
+export function numberedFolders(folder: string): string[] {
   const stem = folder.replace(/[\\/]+$/, "");
-  let free = stem;
-  for (let count = 2; existsSync(free); count++) free = `${stem}-${count}`;
-  return free;
+  const folders = [stem];
+  while (existsSync(folders[folders.length - 1])) folders.push(`${stem}-${folders.length + 1}`);
+  return folders;
 }
 
-function onDisk<A>(folder: string, body: () => A): A {
+/** `folder` if nothing has that name, and otherwise the first of `folder-2`, `folder-3`, … that is free. */
+export const freeFolder = (folder: string): string => numberedFolders(folder).at(-1) as string;
+
+function identityIn(file: string): Identity {
+  let record: { identity?: Identity; formatVersion?: unknown } | undefined;
   try {
-    return body();
-  } catch (error) {
-    throw fileError(folder, error);
+    record = JSON.parse(readFileSync(file, "utf8"));
+  } catch {
+    // Reported below.
   }
+  refuseNewer(file, record ?? {});
+  if (record?.identity && typeof record.identity === "object") return record.identity;
+  const problem = "this file is damaged or missing, so there is no telling what run the folder holds.";
+  throw new BallastError("format", problem, "Restore it, or pass --force in place of --resume.", { file });
 }
 
-/** Prepares a folder for a run, so that trouble with it shows before the work. One that holds a run needs `replace`. */
-export function startRun(folder: string, { replace = false }: { readonly replace?: boolean } = {}): Result<Run> {
+function refuseTaken(folder: string): void {
+  const [problem, remedy] = isUnfinished(folder)
+    ? ["this folder holds a run that did not finish.", "Pass --resume to go on with it, or --force to start again."]
+    : ["this folder already holds a run.", "Choose another --out, or pass --force to replace that run."];
+  if (isUnfinished(folder) || holdsRun(folder)) throw new BallastError("file", problem, remedy, { file: folder });
+}
+
+/** Prepares a folder for a run, so that trouble with it shows before the work. */
+export function startRun(folder: string, { replace, resume }: RunFolderSettings = {}): Result<Run> {
   return attempt(() => {
-    if (!replace && holdsRun(folder)) {
-      throw new BallastError(
-        "file",
-        "this folder already holds a run.",
-        "Choose another --out, or pass --force to replace that run.",
-        { file: folder },
-      );
-    }
-    const isNew = !existsSync(folder);
-    const staging = onDisk(folder, () => {
-      mkdirSync(folder, { recursive: true });
-      const made = mkdtempSync(join(folder, ".unfinished-"));
-      writeFileSync(join(made, METRICS), "");
-      return made;
+    if (!replace && !resume) refuseTaken(folder);
+    const [work, isNew] = [join(folder, WORK), !existsSync(folder)];
+    const unlock = onDisk(folder, () => {
+      mkdirSync(work, { recursive: true });
+      return lock(join(work, LOCK));
     });
-    const publish = (files: RunFiles): string => {
-      for (const [name, text] of Object.entries(files)) writeFileSync(join(staging, name), text);
-      if (!replace && holdsRun(folder)) {
-        const beside = freeFolder(folder);
-        mkdirSync(beside);
-        return moveRun(staging, beside);
-      }
-      return moveRun(staging, folder);
+    const staged = (name: string): string => join(work, `${name}.unfinished`);
+    let [isOwn, isIdentified] = [false, false];
+    const clear = (): void => {
+      // The record goes first: without it, whatever a crash leaves counts for nothing.
+      for (const name of [RECORD, ...readdirSync(work)])
+        if (isWorkFile(name.replace(/\.partial$/, ""))) rmSync(join(work, name), { force: true });
     };
+
+    function identify(identity: Identity): "new" | "resumed" | "finished" {
+      const isResumed = resume && isUnfinished(folder);
+      if (isResumed) refuseChanged(folder, identityIn(join(work, RECORD)), identity);
+      else if (resume && holdsRun(folder)) {
+        refuseChanged(folder, identityIn(join(folder, "config.json")), identity);
+        if (existsSync(join(folder, "policy.json"))) return "finished";
+      }
+      if (!isResumed) {
+        isOwn = true;
+        clear();
+        writeWhole(join(work, RECORD), `${JSON.stringify({ ...FORMAT, identity }, null, 2)}\n`);
+      }
+      // A resumed run reports its earlier metrics again.
+      writeFileSync(staged(METRICS), "");
+      isIdentified = true;
+      return isResumed ? "resumed" : "new";
+    }
+
+    function finish(files: RunFiles): void {
+      for (const [name, text] of Object.entries(files)) writeWhole(staged(name), text);
+      // A file of a replaced run must not pass for part of this one.
+      for (const name of RUN_FILES.toReversed()) rmSync(join(folder, name), { force: true });
+      for (const name of RUN_FILES)
+        if (name in files || (name === METRICS && isIdentified)) renameSync(staged(name), join(folder, name));
+      clear();
+    }
+
     return {
-      record: (metrics) => onDisk(folder, () => appendFileSync(join(staging, METRICS), `${JSON.stringify(metrics)}\n`)),
-      finish: (files) => attempt(() => onDisk(folder, () => publish(files))),
-      abandon() {
-        if (!existsSync(staging)) return;
-        rmSync(staging, { recursive: true });
-        if (isNew && readdirSync(folder).length === 0) rmdirSync(folder);
+      folder,
+      identify: (identity) => attempt(() => onDisk(folder, () => identify(identity))),
+      checkpoints: (name, settings) => checkpointFiles(work, name, settings),
+      record: (metrics) => onDisk(folder, () => appendFileSync(staged(METRICS), `${JSON.stringify(metrics)}\n`)),
+      finish: (files) => attempt(() => onDisk(folder, () => finish(files))),
+      close(discard) {
+        if (!existsSync(work)) return false;
+        if ((discard && isOwn) || !isUnfinished(folder)) clear();
+        unlock();
+        for (const own of isNew ? [work, folder] : [work]) if (readdirSync(own).length === 0) rmdirSync(own);
+        return isUnfinished(folder);
       },
     };
   });
-}
-
-function moveRun(staging: string, folder: string): string {
-  for (const name of RUN_FILES) {
-    // A file of the replaced run must not pass for part of this one.
-    if (existsSync(join(staging, name))) renameSync(join(staging, name), join(folder, name));
-    else rmSync(join(folder, name), { force: true });
-  }
-  rmdirSync(staging);
-  return folder;
 }

@@ -16,6 +16,7 @@ const LAYERS: readonly string[] = [
   "packages/dynamics",
   "packages/actor-critic",
   "packages/on-policy",
+  "packages/conformance",
   // One layer, so that no method's package can import another's.
   "packages/algorithms/*/*",
   "packages/evaluation",

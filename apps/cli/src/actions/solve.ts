@@ -164,11 +164,11 @@ export async function solveModel(path: string, flags: SolveFlags): Promise<void>
         "report.json": `${JSON.stringify(document)}\n`,
         "policy.json": `${JSON.stringify(policyFile(mdp, solution.policy))}\n`,
       };
-      const folder = orThrow(run.finish(files));
-      remark(`Wrote ${join(folder, "policy.json")} and ${join(folder, "report.html")}.`);
+      orThrow(run.finish(files));
+      remark(`Wrote ${join(run.folder, "policy.json")} and ${join(run.folder, "report.html")}.`);
     }
     answer(flags, document, () => solutionLines(document));
   } finally {
-    run?.abandon();
+    run?.close();
   }
 }

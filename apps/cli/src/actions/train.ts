@@ -1,15 +1,24 @@
 import { join, parse } from "node:path";
-import { average, BallastError, type Dataset, episodeReturns, orThrow, type PolicyFile, train } from "@ballast-rl/core";
+import {
+  average,
+  BallastError,
+  type Dataset,
+  episodeReturns,
+  orThrow,
+  type PolicyFile,
+  settleOptions,
+  train,
+} from "@ballast-rl/core";
 import { fingerprintOf } from "@ballast-rl/dynamics";
 import { type Assessment, type AssessSettings, assess, holdOut } from "@ballast-rl/evaluation";
-import type { MetricsLine } from "@ballast-rl/report";
 import { cvar, riskValue } from "@ballast-rl/risk";
-import { freeFolder, startRun } from "@ballast-rl/runs";
+import { digestOf } from "@ballast-rl/runs";
 import type { TrainFlags } from "../commands/train.js";
 import { announceLog, openLog } from "../open-log.js";
 import { answer, formatNumber, remark, table } from "../output.js";
 import { reportPage } from "../report-page.js";
-import { finishRun, requestedTraining, watchRun } from "../training.js";
+import { type Host, requestedTraining } from "../training.js";
+import { withRun } from "../training-run.js";
 import { describeAssessment, type SplitRecord } from "../verdict.js";
 
 /** A policy that was trained is kept even if it cannot be judged; the error then says why. */
@@ -19,16 +28,16 @@ async function tryToAssess(
   settings: AssessSettings,
 ): Promise<Assessment | BallastError> {
   const result = await assess(policy, log, settings)();
+  // A checkpoint that could not be saved says nothing about the verdict, which a resumed run can still give.
+  if ("left" in result && result.left.tag === "file") throw result.left;
   return "right" in result ? result.right : result.left;
 }
 
-export async function trainOnLog(paths: readonly string[], flags: TrainFlags): Promise<void> {
-  const { seed, backend, threads, preset } = flags;
+export async function trainOnLog(paths: readonly string[], flags: TrainFlags, host: Host): Promise<void> {
+  const { seed, preset } = flags;
   const { algorithm, given } = await requestedTraining(flags, "log");
-  const run = orThrow(startRun(flags.out ?? freeFolder(join("runs", parse(paths[0]).name)), { replace: flags.force }));
-  try {
-    const started = performance.now();
-    const log = await openLog(paths, flags);
+  await withRun(parse(paths[0]).name, flags, host, async (run) => {
+    const log = host.log ?? (await openLog(paths, flags));
     const { dataset, warnings: audit } = log;
     const { timeLimit } = log.options;
     const returns = episodeReturns(dataset);
@@ -36,8 +45,7 @@ export async function trainOnLog(paths: readonly string[], flags: TrainFlags): P
     remark(
       `Read ${logged.transitions} decisions in ${logged.episodes} episodes, with mean return ${formatNumber(logged.mean)}.`,
     );
-    const metrics: MetricsLine[] = [];
-    const onEvent = watchRun(run, metrics);
+    const { metrics, onEvent, folder } = run;
     const warnings = announceLog(log, onEvent);
 
     const split: SplitRecord = {
@@ -46,12 +54,19 @@ export async function trainOnLog(paths: readonly string[], flags: TrainFlags): P
       seed,
     };
     const { training, heldOut } = orThrow(holdOut(dataset, split));
+    const facts = { log: digestOf(dataset), holdout: split.share, verdict: flags.verdict, "time limit": timeLimit };
+    if (!run.begin(algorithm, settleOptions(algorithm, training, given, preset), facts)) return;
     if (heldOut) remark(`Holding out ${heldOut.rewards.length} decisions for the verdict.`);
-    const settings = { seed, backend, threads, onEvent };
+    const settings = run.settings("training");
     const trained = orThrow(await train(algorithm, training, { ...settings, options: given, preset })());
     warnings.push(...trained.warnings);
     const outcome = flags.verdict
-      ? await tryToAssess(trained.policy, dataset, { ...settings, heldOut, seenInTraining: !heldOut, timeLimit })
+      ? await tryToAssess(trained.policy, dataset, {
+          ...run.settings("verdict"),
+          heldOut,
+          seenInTraining: !heldOut,
+          timeLimit,
+        })
       : undefined;
     const assessment = outcome instanceof BallastError ? undefined : outcome;
     if (outcome instanceof BallastError) {
@@ -60,7 +75,7 @@ export async function trainOnLog(paths: readonly string[], flags: TrainFlags): P
     }
 
     const { name, reason, options } = trained.chosen ?? { name: algorithm.name, options: trained.options };
-    const seconds = Math.round((performance.now() - started) / 100) / 10;
+    const { seconds } = run;
     const report = {
       ...(assessment ?? {
         verdict: "unclear",
@@ -82,8 +97,7 @@ export async function trainOnLog(paths: readonly string[], flags: TrainFlags): P
       ...{ assessment, policy, log, metrics, warnings: warnings.slice(audit.length) },
       settings: { algorithm: name, reason, seed, seconds, options, logOptions: config.logOptions },
     });
-    const folder = finishRun(run, trained, { config, report, page });
-    if (flags.json) remark(`Wrote ${folder}.`);
+    run.finish(trained, { config, report, page });
     answer(flags, report, () => [
       ...(assessment ? [...describeAssessment(assessment), ""] : []),
       ...table([
@@ -93,7 +107,5 @@ export async function trainOnLog(paths: readonly string[], flags: TrainFlags): P
         ["Report", join(folder, "report.html")],
       ]),
     ]);
-  } finally {
-    run.abandon();
-  }
+  });
 }

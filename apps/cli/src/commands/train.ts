@@ -8,6 +8,7 @@ import { mixedSources } from "../sources.js";
 export interface TrainFlags extends LogFlags, EngineFlags, Partial<EnvironmentFlags>, OutputFlags {
   readonly out?: string;
   readonly force?: boolean;
+  readonly resume?: boolean;
   readonly algo?: string;
   readonly preset?: string;
   readonly seed: number;
@@ -30,7 +31,10 @@ export function addTrain(program: Command): void {
     .argument("[log...]", "one or more log files; with --env, earlier steps to start from")
     .option("--out <folder>", "where to write the run (default: a new folder under runs/)")
     .option("--force", "replace a run that is already in that folder")
-    .option("--algo <name>", "a method from `ballast list` (default: auto, which picks one; sac with --env)")
+    .addOption(
+      new Option("--resume", "go on from the checkpoint of the same command, if it has one").conflicts("force"),
+    )
+    .option("--algo <name>", "a method from `ballast list`, or any package (default: auto; sac with --env)")
     .option("--preset <name>", "settings from `ballast list NAME`, such as paper (default: to suit the log)")
     .addOption(seedFlag())
     .option("--steps <n>", "policy updates (default: to suit the log)", wholeNumber(1))
@@ -51,7 +55,6 @@ export function addTrain(program: Command): void {
       if (env === undefined && isOnline) command.error("error: --policy, --save-log and --episodes need --env");
       const trouble = env !== undefined && paths.length > 0 ? undefined : mixedSources(paths, flags, "a log");
       if (trouble) command.error(`error: ${trouble}`);
-      if (env === undefined) return (await import("../actions/train.js")).trainOnLog(paths, flags);
-      return (await import("../actions/train-online.js")).trainOnline(paths, { ...flags, env });
+      await (await import("../stoppable.js")).trainStoppably(paths, flags);
     });
 }

@@ -1,5 +1,5 @@
 import { createRollout, drawStarts } from "@ballast-rl/actor-critic";
-import type { Rng } from "@ballast-rl/core";
+import { keep, type Rng } from "@ballast-rl/core";
 import { type Engine, type ScaledLog, type Scaling, sampleOneHot, Tables } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import type { Game } from "./adversary.js";
@@ -51,7 +51,7 @@ export function createPairs(
     terminals: { values: log.terminals, width: 1 },
     hasNext: { values: Float32Array.from(log.hasNext), width: 1 },
   });
-  let [added, depth] = [0, 0];
+  const state = keep(engine, { added: 0, depth: 0, observations: kept[0], actions: kept[1] });
 
   const choosers = [(seen: tf.Tensor) => actor.choose(seen).actions, reference.choose];
   const walks = choosers.map((choose, index) => {
@@ -65,9 +65,9 @@ export function createPairs(
       { margin, reward: 0 },
       rng.split(index),
     );
-    const states = new Float32Array(rolloutStarts * observation.width);
+    const { states } = keep(engine, { states: new Float32Array(rolloutStarts * observation.width) });
     const add: Parameters<typeof rollOut>[2]["add"] = (block, row) => {
-      const at = added++ % pairsKept;
+      const at = state.added++ % pairsKept;
       const rowOf = (values: Float32Array, width: number): Float32Array =>
         values.subarray(row * width, (row + 1) * width);
       kept[0].set(rowOf(block.observations, observation.width), at * observation.width);
@@ -76,7 +76,7 @@ export function createPairs(
       else states.set(rowOf(block.nextObservations, observation.width), row * observation.width);
     };
     return (): void => {
-      if (depth % horizon === 0) drawStarts(log, states, rng);
+      if (state.depth % horizon === 0) drawStarts(log, states, rng);
       rollOut(states, 1, { add });
     };
   });
@@ -91,12 +91,13 @@ export function createPairs(
     draw(batch) {
       logged.gather(drawRows(first, log.rewards.length), batch);
       followed.gather(first, batch);
+      const { added } = state;
       const [source, count] = added > 0 ? [imagined, Math.min(added, pairsKept)] : [logged, log.rewards.length];
       source.gather(drawRows(second, count), batch, first.length);
     },
     advance() {
       for (const walk of walks) walk();
-      depth++;
+      state.depth++;
     },
   };
 }

@@ -1,5 +1,5 @@
 import { batchShapes, type Learner, lowestOf, ReplayBuffer } from "@ballast-rl/actor-critic";
-import type { Rng, TrainingContext } from "@ballast-rl/core";
+import { type Rng, repeat, type TrainingContext } from "@ballast-rl/core";
 import { Adam, type Engine, type Mlp, metricsOf, Parameter, type ScaledLog, stopGradient } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import { adversaryLoss, type Game } from "./adversary.js";
@@ -33,12 +33,13 @@ export function warmCritics(
     },
   });
   context.emit({ kind: "progress", phase: "warm start", done: 0, total });
-  for (let done = 1; done <= total; done++) {
+  repeat(context, total, (before) => {
+    const done = before + 1;
     logged.sample(rng, step.inputs);
     const outputs = step.run();
     if (done % REPORT_EVERY === 0 || done === total)
       context.emit({ kind: "progress", phase: "warm start", done, total, metrics: metricsOf(outputs) });
-  }
+  });
 }
 
 /** Inside a step: shrinks any weight matrix of a stack whose norm is above `limit`. */

@@ -6,7 +6,7 @@ import {
   randomActions,
   suggestModelBased,
 } from "@ballast-rl/actor-critic";
-import type { Algorithm, Dataset, TrainingContext } from "@ballast-rl/core";
+import { type Algorithm, type Dataset, keep, repeat, type TrainingContext } from "@ballast-rl/core";
 import { dynamicsFile, type ModelledLog, openModel, uncertainties } from "@ballast-rl/dynamics";
 import { metricsOf } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
@@ -42,14 +42,14 @@ export const emo: Algorithm<EmoOptions> = {
     const alternates = settings.explorer === "policy";
     const act = alternates ? learner.explore : randomActions(log.scaling);
     const widen = createWidening(problem, { ...settings, act }, context.rng.split("widening"));
-    let done = 0;
-    const widenUntil = (total: number): void => {
-      while (done < total) {
-        const outputs = widen(done++ / entropySteps);
-        if (alternates || (done % 250 !== 0 && done < total)) continue;
+    const widened = keep(context, { steps: 0 });
+    const widenUntil = (total: number): void =>
+      repeat(context, Math.ceil(total - widened.steps), () => {
+        const outputs = widen(widened.steps++ / entropySteps);
+        const done = widened.steps;
+        if (alternates || (done % 250 !== 0 && done < total)) return;
         context.emit({ kind: "progress", phase: "variance", done, total, metrics: metricsOf(outputs) });
-      }
-    };
+      });
     if (!alternates && !isWidened) widenUntil(entropySteps);
 
     const uncertainty = settings.size === "trace" ? "aleatoric" : "determinant";
@@ -62,7 +62,7 @@ export const emo: Algorithm<EmoOptions> = {
     });
     const file = dynamicsFile(model, dataset, { deterministic: true, penalty, uncertainty, units: settings.units });
     // A file that steps deterministically is taken for a widened one, so only such a model may be saved that way.
-    return learnedInModel({ ...problem, file: done > 0 ? file : problem.file }, learner);
+    return learnedInModel({ ...problem, file: widened.steps > 0 ? file : problem.file }, learner);
   },
 };
 

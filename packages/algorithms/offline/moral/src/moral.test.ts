@@ -39,7 +39,7 @@ describe("the pool", () => {
   const log = { ...tankLog, observations: tankLog.observations.map(() => -1) };
   const stepsOf = (member, episodeLength, terminationModel) => {
     const rollOut = rankedRollout([member], usual, { moves: true, block: 2, terminationModel });
-    const advance = createPool(log, rollOut, 2, episodeLength, createRng(0));
+    const advance = createPool(log, rollOut, 2, episodeLength, { rng: createRng(0) });
     return Array.from({ length: 6 }, () => structuredClone(advance()));
   };
   const startsOf = (steps, row) => steps.map(({ observations }) => observations[row]);

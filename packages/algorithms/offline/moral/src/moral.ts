@@ -8,7 +8,7 @@ import {
   rankedSuccessor,
   runUpdates,
 } from "@ballast-rl/actor-critic";
-import type { Algorithm } from "@ballast-rl/core";
+import { type Algorithm, keep } from "@ballast-rl/core";
 import { openModel, uncertainties } from "@ballast-rl/dynamics";
 import type { Mlp } from "@ballast-rl/nn";
 import { disagreementMeter, opposedReturn } from "./diagnostics.js";
@@ -59,19 +59,19 @@ export const moral: Algorithm<MoralOptions> = {
       block: live,
     };
     const rollOut = createRollout(engine, model, imagining, fence, rng.split("rollouts"));
-    const advance = createPool(log, rollOut, live, settings.episodeLength, rng.split("pool"));
+    const advance = createPool(log, rollOut, live, settings.episodeLength, { ...context, rng: rng.split("pool") });
 
     const { batch } = learner;
     const logged = ReplayBuffer.fromLog(log);
     const measure = disagreementMeter(problem, live, rng);
-    let measured = {};
+    const state = keep(context, { measured: {} });
     runUpdates(settings, context, log.rewards, (step) => {
       const imagined = advance();
       for (const name in imagined) batch[name as keyof Batch].set(imagined[name as keyof Batch]);
       for (let row = 0; row < live; row++) batch.rewards[row] -= penalty * batch.uncertainties[row];
       logged.sample(rng, batch, batchSize - live, live);
-      if (step % MEASURE_EVERY === 0) measured = measure(imagined);
-      return { ...learner.update(step / settings.steps), ...measured };
+      if (step % MEASURE_EVERY === 0) state.measured = measure(imagined);
+      return { ...learner.update(step / settings.steps), ...state.measured };
     });
     const details = { opposedReturn: opposedReturn(dataset, problem, rollOut, rng) };
     return learnedInModel(problem, { layers: () => learner.actor.layers(targetActor) }, details);

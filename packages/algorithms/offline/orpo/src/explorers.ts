@@ -6,11 +6,10 @@ import {
   type Imagining,
   type Learner,
   learnInModel,
-  type Portion,
   ReplayBuffer,
   randomActions,
 } from "@ballast-rl/actor-critic";
-import type { TrainingContext } from "@ballast-rl/core";
+import { keep, type TrainingContext } from "@ballast-rl/core";
 import { fitActionVae } from "./action-vae.js";
 import { createLearner } from "./learners.js";
 import type { Stage } from "./stage.js";
@@ -21,7 +20,8 @@ type Act = Imagining["act"];
 export interface Explorer {
   readonly act: Act;
   /** Makes a round of trips, and gives the store that holds the latest rounds. */
-  travel(logged: ReplayBuffer): ReplayBuffer;
+  travel(): void;
+  readonly trips: ReplayBuffer;
   /** Present if the explorer learns alongside the policy. */
   readonly update?: Learner["update"];
 }
@@ -46,12 +46,13 @@ function fixedExplorer(
   const rollOut = createRollout(engine, model, { act, uncertainty }, fenceFor(log, options), rng.split("rollouts"));
   const starts = new Float32Array(rolloutStarts * log.scaling.observation.width);
   const draws = rng.split("starts");
+  keep(engine, trips.state);
   return {
     act,
+    trips,
     travel() {
       drawStarts(log, starts, draws);
       rollOut(starts, explorerHorizon, trips);
-      return trips;
     },
   };
 }
@@ -59,20 +60,15 @@ function fixedExplorer(
 function learningExplorer(stage: Stage, context: TrainingContext): Explorer {
   const { optimism, explorerRealShare, explorerLearner } = stage.options;
   const learner = createLearner(explorerLearner, stage, context.rng.split("learner"));
-  const { act, travel } = fixedExplorer(stage, learner.explore, context);
+  const explorer = fixedExplorer(stage, learner.explore, context);
   const { batch } = learner;
   const draws = context.rng.split("batches");
-  let portions: readonly Portion[] = [];
+  const portions = [
+    { buffer: ReplayBuffer.fromLog(stage.log), share: explorerRealShare },
+    { buffer: explorer.trips, share: 1 - explorerRealShare },
+  ];
   return {
-    act,
-    travel(logged) {
-      const trips = travel(logged);
-      portions = [
-        { buffer: logged, share: explorerRealShare },
-        { buffer: trips, share: 1 - explorerRealShare },
-      ];
-      return trips;
-    },
+    ...explorer,
     update(progress) {
       drawMixed(portions, batch, draws);
       for (let row = 0; row < batch.rewards.length; row++) batch.rewards[row] += optimism * batch.uncertainties[row];
@@ -86,6 +82,7 @@ function learningExplorer(stage: Stage, context: TrainingContext): Explorer {
 export function createExplorer(stage: Stage): Explorer | undefined {
   const { rng, emit } = stage.context;
   const context: TrainingContext = {
+    ...stage.context,
     rng: rng.split("explorer"),
     emit: (event) => emit(event.kind === "progress" ? { ...event, phase: "explorer" } : event),
   };

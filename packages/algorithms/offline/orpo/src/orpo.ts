@@ -50,11 +50,12 @@ function learnCautiously(stage: Stage, learner: Learner, explorer: Explorer | un
   learnInModel({ ...stage, learner: { ...learner, update } }, options, context, {
     uncertainty,
     penalty,
+    afterRound: explorer?.travel,
     mix:
       explorer &&
       (({ logged, imagined }) => [
         { buffer: logged, share: realShare },
-        { buffer: explorer.travel(logged), share: explorerShare },
+        { buffer: explorer.trips, share: explorerShare },
         { buffer: imagined, share: Math.max(0, 1 - realShare - explorerShare) },
       ]),
   });

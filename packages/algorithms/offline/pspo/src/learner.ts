@@ -1,5 +1,5 @@
 import { batchShapes, type Learner, type Seams } from "@ballast-rl/actor-critic";
-import type { Rng } from "@ballast-rl/core";
+import { keep, type Rng } from "@ballast-rl/core";
 import { drawObservations } from "@ballast-rl/dynamics";
 import { Adam, type Engine, Parameter, sampleOneHot } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
@@ -84,7 +84,7 @@ export function createLearner(engine: Engine, beliefs: Beliefs, options: PspoOpt
       };
     },
   });
-  const shares = new Float32Array(model.ensemble.shape.members).fill(1);
+  const { shares } = keep(engine, { shares: new Float32Array(model.ensemble.shape.members).fill(1) });
   return {
     batch: step.inputs,
     update(progress) {

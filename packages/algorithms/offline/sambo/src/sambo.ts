@@ -45,17 +45,11 @@ export const sambo: Algorithm<SamboOptions> = {
         };
       },
     });
-    const update: typeof learner.update = (progress) => ({ ...learner.update(progress), ...shifts.accuracies });
+    const update: typeof learner.update = (progress) => ({ ...learner.update(progress), ...shifts.accuracies() });
     learnInModel({ engine, log, model, learner: { ...learner, update } }, settings, context, {
       successor,
-      mix(buffers, step) {
-        shifts.learn(buffers, step);
-        return [
-          { buffer: buffers.logged, share: settings.realShare },
-          { buffer: buffers.imagined, share: 1 - settings.realShare },
-        ];
-      },
+      afterRound: shifts.learn,
     });
-    return learnedInModel(problem, learner, { ...details, ...metricsOf(shifts.accuracies) });
+    return learnedInModel(problem, learner, { ...details, ...metricsOf(shifts.accuracies()) });
   },
 };

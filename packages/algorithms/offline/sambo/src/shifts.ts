@@ -1,11 +1,5 @@
-import {
-  type BatchTensors,
-  type Buffers,
-  createDensityRatio,
-  type DensityRatio,
-  type ReplayBuffer,
-} from "@ballast-rl/actor-critic";
-import type { Rng } from "@ballast-rl/core";
+import { type BatchTensors, type Buffers, createDensityRatio, type DensityRatio } from "@ballast-rl/actor-critic";
+import { keep, type Rng } from "@ballast-rl/core";
 import type { DynamicsModel } from "@ballast-rl/dynamics";
 import type { Engine } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
@@ -20,7 +14,7 @@ export interface Shifts {
   /** Call it after each round of rollouts. */
   learn(buffers: Buffers, step: number): void;
   /** Each classifier's accuracy in its latest round, as a metric. */
-  readonly accuracies: Readonly<Record<string, Float32Array>>;
+  accuracies(): Readonly<Record<string, Float32Array>>;
 }
 
 export function createShifts(
@@ -44,30 +38,31 @@ export function createShifts(
   const transition = options.modelBiasWeight > 0 ? classifier("transition", transitions, pairWidth + width) : undefined;
   const visit = transition && options.pureRatio ? classifier("visit", pairs, pairWidth) : undefined;
   const action = options.policyShiftWeight > 0 ? classifier("action", pairs, pairWidth) : undefined;
-  const state = action && classifier("state", ({ observations }) => observations, width);
+  const seen = action && classifier("state", ({ observations }) => observations, width);
 
   // A joint ratio, less the ratio of what it is conditioned on, is the conditional ratio (App. A.2.2).
   const difference = (batch: BatchTensors, joint?: DensityRatio, given?: DensityRatio): tf.Tensor =>
     tf.sub(joint?.logRatio(batch) ?? tf.zerosLike(batch.rewards), given?.logRatio(batch) ?? 0);
-  const accuracies: Record<string, Float32Array> = {};
+  // `mark` is where the latest round of imagined rows begins.
+  const state = keep(engine, { accuracies: {} as Record<string, Float32Array>, mark: 0 });
   const teach = (
     named: Record<string, DensityRatio | undefined>,
     ...stores: Parameters<DensityRatio["learn"]>
   ): void => {
     for (const [name, ratio] of Object.entries(named)) {
-      if (ratio) accuracies[`${name}Accuracy`] = Float32Array.of(ratio.learn(...stores));
+      if (ratio) state.accuracies[`${name}Accuracy`] = Float32Array.of(ratio.learn(...stores));
     }
   };
-  let latestRound: Pick<ReplayBuffer, "sample"> | undefined;
+
   return {
     modelBias: (batch) => difference(batch, transition, visit),
-    policyShift: (batch) => difference(batch, action, state),
+    policyShift: (batch) => difference(batch, action, seen),
     learn({ logged, imagined }, step) {
       const isLearning = (frozenAt: number): boolean => frozenAt === 0 || step < frozenAt;
       if (isLearning(options.freezeModelBiasAt)) teach({ transition, visit }, logged, imagined);
-      if (isLearning(options.freezePolicyShiftAt)) teach({ action, state }, latestRound ?? imagined, logged);
-      latestRound = imagined.fromNow();
+      if (isLearning(options.freezePolicyShiftAt)) teach({ action, state: seen }, imagined.since(state.mark), logged);
+      state.mark = imagined.state.added;
     },
-    accuracies,
+    accuracies: () => state.accuracies,
   };
 }

@@ -86,10 +86,10 @@ describe("the advantage mean", () => {
     const [own, constant] = [prior, { values: [0, 0, 0].fill(centre.value), slope: [0, 0, 0, 0] }].map(
       ({ values, slope }) => {
         const kernel = { lengths: [0.02, 0.02, 0.02, 0.02], signal: 1, noise: 0.1 };
-        const residuals = search.trials.map(({ value }, at) => value - values[at]);
+        const residuals = search.state.trials.map(({ value }, at) => value - values[at]);
         const process = new GaussianProcess(
           kernel,
-          search.trials.map(({ parameters }) => parameters),
+          search.state.trials.map(({ parameters }) => parameters),
           residuals,
         );
         const belief = process.slopeAt(THETA, slope);

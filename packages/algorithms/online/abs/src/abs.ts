@@ -1,4 +1,4 @@
-import { type Algorithm, average, type Env, type Learned, type TrainingContext } from "@ballast-rl/core";
+import { type Algorithm, average, type Env, keep, type Learned, type TrainingContext } from "@ballast-rl/core";
 import { openEngine } from "@ballast-rl/nn";
 import { AdvantageMean, deservedTrust, explainedShare, softmax, visitsOf } from "./advantage-mean.js";
 import { type Critics, knownCritic } from "./critics.js";
@@ -51,41 +51,44 @@ async function trainAbs(env: Env, options: AbsOptions, context: TrainingContext)
 /** Alg. 1, and the step of Alg. 2. */
 export function augmented(search: Search, critics: Critics, options: AbsOptions): Strategy {
   const { discount, visitedStates } = options;
-  const remembered = new WeakSet<Trial["trajectories"]>();
-  let returnScale = options.returnScale;
-  /** Each critic's validation score. */
-  let scores: Vector = [];
-  let [testScore, trust] = [0, 1];
+  const state = keep(search.context, {
+    remembered: [] as Trial["trajectories"][],
+    returnScale: options.returnScale,
+    /** Each critic's validation score. */
+    scores: [] as Vector,
+    testScore: 0,
+    trust: 1,
+  });
 
   function rememberNewTrials(): void {
-    for (const { trajectories } of search.trials) {
-      if (!remembered.has(trajectories)) critics.remember(trajectories);
-      remembered.add(trajectories);
-    }
+    const present = search.state.trials.map(({ trajectories }) => trajectories);
+    for (const trajectories of present) if (!state.remembered.includes(trajectories)) critics.remember(trajectories);
+    state.remembered = present;
   }
 
   function priorAround(centre: Trial): () => Prior {
     rememberNewTrials();
-    returnScale = options.returnScale || suitableScale(returnScale, search.trials, discount);
-    const worst = options.resetWorst && scores.length > 1 ? scores.indexOf(Math.min(...scores)) : undefined;
-    critics.follow(search.policies.control(centre.parameters), returnScale, worst);
+    state.returnScale = options.returnScale || suitableScale(state.returnScale, search.state.trials, discount);
+    const worst =
+      options.resetWorst && state.scores.length > 1 ? state.scores.indexOf(Math.min(...state.scores)) : undefined;
+    critics.follow(search.policies.control(centre.parameters), state.returnScale, worst);
     const mean = new AdvantageMean(critics, search.policies, centre);
     const central = visitsOf(centre, discount, visitedStates);
     return () => {
       rememberNewTrials();
       critics.learn();
-      const { trials } = search;
+      const { trials } = search.state;
       const returns = trials.map(({ value }) => value);
       const checks = trials.flatMap((trial) =>
         mean.predict([trial.parameters], visitsOf(trial, discount, visitedStates)),
       );
-      scores = checks[0].map((_, critic) =>
+      state.scores = checks[0].map((_, critic) =>
         explainedShare(
           checks.map((own) => own[critic]),
           returns,
         ),
       );
-      const shares = softmax(options.weighting === "softmax" ? scores : scores.map(() => 0));
+      const shares = softmax(options.weighting === "softmax" ? state.scores : state.scores.map(() => 0));
       const values = times(
         mean.predict(
           trials.map(({ parameters }) => parameters),
@@ -93,11 +96,11 @@ export function augmented(search: Search, critics: Critics, options: AbsOptions)
         ),
         shares,
       );
-      testScore = explainedShare(values, returns);
-      if (options.calibrate) trust = deservedTrust(values, trials);
+      state.testScore = explainedShare(values, returns);
+      if (options.calibrate) state.trust = deservedTrust(values, trials);
       return {
-        values: values.map((own) => centre.value + trust * (own - centre.value)),
-        slope: mean.slope(central, shares).map((own) => trust * own),
+        values: values.map((own) => centre.value + state.trust * (own - centre.value)),
+        slope: mean.slope(central, shares).map((own) => state.trust * own),
       };
     };
   }
@@ -107,8 +110,8 @@ export function augmented(search: Search, critics: Critics, options: AbsOptions)
     move({ at, ascent }, _, progress) {
       // Σ⁻¹ μ is unbounded, and the process knows nothing beyond its longest length.
       const limit = options.longestLength * (options.anneal ? 1 - progress : 1);
-      return moved(at, ascent, Math.min(options.stepSize * returnScale, limit / average(ascent.map(Math.abs))));
+      return moved(at, ascent, Math.min(options.stepSize * state.returnScale, limit / average(ascent.map(Math.abs))));
     },
-    metrics: () => ({ validationScore: Math.max(...scores), testScore, trust }),
+    metrics: () => ({ validationScore: Math.max(...state.scores), testScore: state.testScore, trust: state.trust }),
   };
 }

@@ -1,4 +1,4 @@
-import { type Algorithm, columnMoments } from "@ballast-rl/core";
+import { type Algorithm, columnMoments, repeat } from "@ballast-rl/core";
 import { type ArsOptions, accepts, arsOptions } from "./options.js";
 import { Search } from "./search.js";
 import { moved, type Vector } from "./vectors.js";
@@ -40,21 +40,21 @@ export const ars: Algorithm<ArsOptions, "env"> = {
   async train(env, options, context) {
     const search = new Search("ars", env, options, 1, context);
     const rng = context.rng.split("directions");
-    // The first probes need a scale.
-    if (options.inputs !== "raw") search.tryOut(search.centre);
-    for (let done = 1; done <= options.steps; done++) {
+    repeat(context, options.steps, (step) => {
+      // The first probes need a scale.
+      if (step === 0 && options.inputs !== "raw") search.tryOut(search.state.centre);
       search.rescale();
       const probes = Array.from({ length: options.directions }, () => {
         search.newLuck();
-        const direction = search.centre.map(() => rng.normal());
+        const direction = search.state.centre.map(() => rng.normal());
         const [along, against] = [1, -1].map(
-          (sign) => search.tryOut(moved(search.centre, direction, sign * options.probeSpread)).value,
+          (sign) => search.tryOut(moved(search.state.centre, direction, sign * options.probeSpread)).value,
         );
         return { direction, along, against };
       });
-      search.centre = randomSearchStep(search.centre, probes, options.keptShare, options.stepSize);
-      search.report(done);
-    }
+      search.state.centre = randomSearchStep(search.state.centre, probes, options.keptShare, options.stepSize);
+      search.report(step + 1);
+    });
     return search.learned();
   },
 };

@@ -1,4 +1,4 @@
-import type { Rng } from "@ballast-rl/core";
+import { keep, type Rng } from "@ballast-rl/core";
 import type { Plant, Trajectory } from "@ballast-rl/environments";
 import {
   Adam,
@@ -45,8 +45,7 @@ export class DropoutCritics implements Critics {
   private readonly update: CompiledStep<"here" | "there" | "rewards" | "discounts", "loss">;
   private readonly predict: RowFunction<"rows">;
   private readonly differentiate: RowFunction<"rows">;
-  private readonly replay: { readonly trajectory: Trajectory; readonly step: number }[] = [];
-  private remembered = 0;
+  private readonly state: { replay: { readonly trajectory: Trajectory; readonly step: number }[]; remembered: number };
   private readonly moments: readonly RunningMoments[];
   /** Of states and of actions. Trials differ by a small part of the actions' range, so actions are scaled too. */
   private scalers: readonly Scaler[];
@@ -67,7 +66,8 @@ export class DropoutCritics implements Critics {
     this.target = this.online.copy();
     this.adam = new Adam(this.online.parameters, options.learningRate);
     this.shares = new Parameter([critics, 1]);
-    this.moments = [stateSize, actionSize].map((size) => new RunningMoments(size));
+    this.moments = [stateSize, actionSize].map((size) => new RunningMoments(size, engine));
+    this.state = keep(engine, { replay: [], remembered: 0 });
     this.scalers = [stateSize, actionSize].map(unscaled);
     this.control = () => new Array(actionSize).fill(0);
 
@@ -103,7 +103,7 @@ export class DropoutCritics implements Critics {
       this.moments[0].add(trajectory.states);
       this.moments[1].add(trajectory.actions);
       for (const step of trajectory.rewards.keys())
-        this.replay[this.remembered++ % this.options.replaySize] = { trajectory, step };
+        this.state.replay[this.state.remembered++ % this.options.replaySize] = { trajectory, step };
     }
   }
 
@@ -131,7 +131,7 @@ export class DropoutCritics implements Critics {
     const { here, there, rewards, discounts } = this.update.inputs;
     for (let left = this.options.criticSteps; left > 0; left--) {
       for (let row = 0; row < rewards.length; row++) {
-        const { trajectory, step } = this.replay[this.rng.integer(this.replay.length)];
+        const { trajectory, step } = this.state.replay[this.rng.integer(this.state.replay.length)];
         const next = trajectory.states[step + 1];
         this.write(here, row, trajectory.states[step], trajectory.actions[step]);
         this.write(there, row, next, this.control(next));

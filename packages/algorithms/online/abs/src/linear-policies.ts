@@ -19,7 +19,7 @@ export class LinearPolicies {
   readonly size: number;
   private readonly actions: number;
   private readonly form: Form;
-  private readonly scaler: Scaler;
+  readonly scaler: Scaler;
 
   constructor(states: number, actions: number, form: Form, scaler: Scaler = unscaled(states)) {
     this.size = (states + Number(form.inputs === "ranged")) * actions;

@@ -1,4 +1,4 @@
-import { BallastError, type Rng } from "@ballast-rl/core";
+import { BallastError, type Rng, repeat } from "@ballast-rl/core";
 import { nextQuery } from "./acquisition.js";
 import { fitProcess } from "./fit-process.js";
 import type { GaussianProcess, SlopeBelief } from "./gaussian-process.js";
@@ -33,36 +33,37 @@ export function searchLocally(search: Search, strategy: Strategy, options: Proce
     throw new BallastError("option", problem, "Lower the one or raise the other.");
   }
   const [probes, fits, queries] = ["probes", "fits", "queries"].map((name) => rng.split(name));
-  for (let done = 1; done <= options.steps; done++) {
+  repeat(search.context, options.steps, (step) => {
+    const done = step + 1;
     if (done > 1) search.rescale();
     search.newLuck();
-    const centre = search.tryOut(search.centre, options.centreEpisodes);
+    const centre = search.tryOut(search.state.centre, options.centreEpisodes);
     if (done === 1) {
       // The first centre is zero, which acts alike on any scale.
       search.rescale();
       for (let left = options.window - 1; left > 0; left--) {
-        search.tryOut(search.centre.map(() => options.probeSpread * probes.normal()));
+        search.tryOut(search.state.centre.map(() => options.probeSpread * probes.normal()));
       }
       // The centre is the trial that should leave the window last.
-      search.trials = [...search.trials.slice(1), centre];
+      search.state.trials = [...search.state.trials.slice(1), centre];
     }
     const currentPrior = strategy.priorAround(centre);
     for (let tried = 0; ; tried++) {
       const prior = currentPrior();
-      const points = search.trials.map(({ parameters }) => parameters);
-      const residuals = search.trials.map(({ value }, at) => value - prior.values[at]);
-      const lucks = options.sharedStarts ? search.trials.map(({ luck }) => luck as number) : undefined;
+      const points = search.state.trials.map(({ parameters }) => parameters);
+      const residuals = search.state.trials.map(({ value }, at) => value - prior.values[at]);
+      const lucks = options.sharedStarts ? search.state.trials.map(({ luck }) => luck as number) : undefined;
       const process = fitProcess({ points, residuals, lucks, repeats: centre.returns }, options, fits);
-      const belief = process.slopeAt(search.centre, prior.slope);
+      const belief = process.slopeAt(search.state.centre, prior.slope);
       if (tried < options.queries) {
         search.tryOut(nextQuery(process, belief, options, queries));
         continue;
       }
       // Where every trial does equally well, any slope is an error of the prior's.
-      const isFlat = search.trials.every(({ value }) => value === centre.value);
-      if (!isFlat) search.centre = strategy.move(belief, process, (done - 1) / options.steps);
+      const isFlat = search.state.trials.every(({ value }) => value === centre.value);
+      if (!isFlat) search.state.centre = strategy.move(belief, process, (done - 1) / options.steps);
       search.report(done, { centreValue: centre.value, sureness: sureness(belief), ...strategy.metrics?.() });
       break;
     }
-  }
+  });
 }

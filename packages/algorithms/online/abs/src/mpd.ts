@@ -27,11 +27,11 @@ export const mpd: Algorithm<MpdOptions, "env"> = {
 };
 
 function mostProbableAscent(search: Search, { stride, mostStrides, leastSureness }: MpdOptions): Strategy {
-  const flat = search.centre.map(() => 0);
+  const flat = search.state.centre.map(() => 0);
   return {
     priorAround: () => () => {
-      const level = average(search.trials.map(({ value }) => value));
-      return { values: search.trials.map(() => level), slope: flat };
+      const level = average(search.state.trials.map(({ value }) => value));
+      return { values: search.state.trials.map(() => level), slope: flat };
     },
     move(first, process) {
       let belief = first;

@@ -1,4 +1,7 @@
+import { keep, type TrainingContext } from "@ballast-rl/core";
 import type { Vector } from "./vectors.js";
+
+type Run = Pick<TrainingContext, "checkpoints">;
 
 /** Maps a column to `(value - shift) / scale`. */
 export interface Scaler {
@@ -14,30 +17,27 @@ const usable = (spread: number, middle: number): number =>
 
 /** The mean and deviation of each column of all rows so far, by Welford's update. */
 export class RunningMoments {
-  private count = 0;
-  private readonly means: Float64Array;
-  private readonly squares: Float64Array;
+  private readonly state: { count: number; readonly means: Float64Array; readonly squares: Float64Array };
 
-  constructor(size: number) {
-    this.means = new Float64Array(size);
-    this.squares = new Float64Array(size);
+  constructor(size: number, run: Run = {}) {
+    this.state = keep(run, { count: 0, means: new Float64Array(size), squares: new Float64Array(size) });
   }
 
   add(rows: readonly Vector[]): void {
     for (const row of rows) {
-      this.count++;
+      this.state.count++;
       for (let i = 0; i < row.length; i++) {
-        const gap = row[i] - this.means[i];
-        this.means[i] += gap / this.count;
-        this.squares[i] += gap * (row[i] - this.means[i]);
+        const gap = row[i] - this.state.means[i];
+        this.state.means[i] += gap / this.state.count;
+        this.state.squares[i] += gap * (row[i] - this.state.means[i]);
       }
     }
   }
 
   scaler(): Scaler {
-    const shift = Array.from(this.means);
+    const shift = Array.from(this.state.means);
     const scale = shift.map((mean, i) => {
-      const deviation = Math.sqrt(this.squares[i] / this.count);
+      const deviation = Math.sqrt(this.state.squares[i] / this.state.count);
       return usable(deviation, mean);
     });
     return { shift, scale };
@@ -50,13 +50,12 @@ export class RunningMoments {
  */
 export class RunningRanges {
   private readonly starts: RunningMoments;
-  private readonly lows: number[];
-  private readonly highs: number[];
+  private readonly state: { readonly lows: Float64Array; readonly highs: Float64Array };
 
-  constructor(size: number) {
-    this.starts = new RunningMoments(size);
-    this.lows = new Array(size).fill(Infinity);
-    this.highs = new Array(size).fill(-Infinity);
+  constructor(size: number, run: Run = {}) {
+    this.starts = new RunningMoments(size, run);
+    const [lows, highs] = [Infinity, -Infinity].map((bound) => new Float64Array(size).fill(bound));
+    this.state = keep(run, { lows, highs });
   }
 
   /** Takes one episode's rows. */
@@ -64,14 +63,17 @@ export class RunningRanges {
     this.starts.add([rows[0]]);
     for (const row of rows) {
       for (let i = 0; i < row.length; i++) {
-        this.lows[i] = Math.min(this.lows[i], row[i]);
-        this.highs[i] = Math.max(this.highs[i], row[i]);
+        this.state.lows[i] = Math.min(this.state.lows[i], row[i]);
+        this.state.highs[i] = Math.max(this.state.highs[i], row[i]);
       }
     }
   }
 
   scaler(): Scaler {
     const { shift } = this.starts.scaler();
-    return { shift, scale: shift.map((own, i) => usable(Math.max(this.highs[i] - own, own - this.lows[i]), own)) };
+    return {
+      shift,
+      scale: shift.map((own, i) => usable(Math.max(this.state.highs[i] - own, own - this.state.lows[i]), own)),
+    };
   }
 }

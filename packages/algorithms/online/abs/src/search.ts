@@ -1,8 +1,8 @@
-import { average, type Env, type Learned, type Rng, type TrainingContext } from "@ballast-rl/core";
+import { average, type Env, keep, type Learned, type Rng, type TrainingContext } from "@ballast-rl/core";
 import { type Plant, plantOf, type Trajectory } from "@ballast-rl/environments";
 import { LinearPolicies } from "./linear-policies.js";
 import type { SearchOptions } from "./options.js";
-import { RunningMoments, RunningRanges } from "./scalers.js";
+import { RunningMoments, RunningRanges, type Scaler } from "./scalers.js";
 import type { Vector } from "./vectors.js";
 
 /** A policy that was tried. */
@@ -20,45 +20,56 @@ export interface Trial {
 /** What ABS, MPD and ARS have in common: a central policy that starts at zero, and trials of policies near it. */
 export class Search {
   readonly plant: Plant;
+  readonly context: TrainingContext;
   policies: LinearPolicies;
-  /** θ. */
-  centre: Vector;
-  /** The latest trials, oldest first. */
-  trials: readonly Trial[] = [];
+  readonly state: {
+    /** θ. */
+    centre: Vector;
+    /** The latest trials, oldest first. */
+    trials: readonly Trial[];
+    episodes: number;
+    luck: number;
+  };
   private readonly options: SearchOptions;
   private readonly window: number;
-  private readonly emit: TrainingContext["emit"];
   private readonly starts: Rng;
   private readonly states: RunningMoments | RunningRanges;
-  private episodes = 0;
-  private luck = 0;
   /** The undiscounted returns since the last report. */
   private recent: number[] = [];
 
   /** @param window - How many trials to keep. */
-  constructor(method: string, env: Env, options: SearchOptions, window: number, { rng, emit }: TrainingContext) {
-    this.plant = plantOf(env, method);
+  constructor(method: string, env: Env, options: SearchOptions, window: number, context: TrainingContext) {
+    this.plant = plantOf(env, method, context);
     this.policies = new LinearPolicies(this.plant.stateSize, this.plant.actionSize, options);
-    this.centre = new Array(this.policies.size).fill(0);
+    this.state = keep(context, { centre: new Array(this.policies.size).fill(0), trials: [], episodes: 0, luck: 0 });
     this.options = options;
     this.window = window;
-    this.emit = emit;
-    this.starts = rng.split("starts");
-    this.states = new (options.inputs === "ranged" ? RunningRanges : RunningMoments)(this.plant.stateSize);
-    emit({ kind: "progress", phase: "policy", done: 0, total: options.steps });
+    this.context = context;
+    this.starts = context.rng.split("starts");
+    this.states = new (options.inputs === "ranged" ? RunningRanges : RunningMoments)(this.plant.stateSize, context);
+    const search = this;
+    keep(context, {
+      get scaler(): Scaler {
+        return search.policies.scaler;
+      },
+      set scaler(saved) {
+        search.policies = search.policies.rescaled(saved).policies;
+      },
+    });
+    context.emit({ kind: "progress", phase: "policy", done: 0, total: options.steps });
   }
 
   /** If starts are shared, the first episode has the random numbers of all trials since the last {@link newLuck}. */
   tryOut(parameters: Vector, episodes = 1): Trial {
-    const luck = this.options.sharedStarts ? this.luck : undefined;
+    const luck = this.options.sharedStarts ? this.state.luck : undefined;
     const control = this.policies.control(parameters);
     const trajectories = Array.from({ length: episodes }, (_, at) =>
       this.plant.play(
         control,
-        this.starts.split(at === 0 && luck !== undefined ? `shared ${luck}` : this.episodes + at),
+        this.starts.split(at === 0 && luck !== undefined ? `shared ${luck}` : this.state.episodes + at),
       ),
     );
-    this.episodes += episodes;
+    this.state.episodes += episodes;
     const returns = trajectories.map(({ rewards }) =>
       rewards.reduceRight((later, reward) => reward + this.options.discount * later),
     );
@@ -73,12 +84,12 @@ export class Search {
       luck,
       value: luck === undefined ? average(returns) : returns[0],
     };
-    this.trials = [...this.trials, trial].slice(-this.window);
+    this.state.trials = [...this.state.trials, trial].slice(-this.window);
     return trial;
   }
 
   newLuck(): void {
-    this.luck++;
+    this.state.luck++;
   }
 
   /**
@@ -88,22 +99,24 @@ export class Search {
   rescale(): void {
     const { policies, convert } = this.policies.rescaled(this.states.scaler());
     this.policies = policies;
-    this.trials = this.trials.map((trial) => ({ ...trial, parameters: convert(trial.parameters) }));
+    this.state.trials = this.state.trials.map((trial) => ({ ...trial, parameters: convert(trial.parameters) }));
   }
 
   /** Says that the centre has moved `done` times. */
   report(done: number, figures: Readonly<Record<string, number>> = {}): void {
-    const { episodes, plant, options } = this;
+    const { plant, options } = this;
+    const { episodes } = this.state;
     const metrics = { environmentSteps: plant.steps, episodes, meanReturn: average(this.recent), ...figures };
     this.recent = [];
-    this.emit({ kind: "progress", phase: "policy", done, total: options.steps, metrics });
+    this.context.emit({ kind: "progress", phase: "policy", done, total: options.steps, metrics });
     options.afterUpdate?.(this.learned().policy, episodes);
   }
 
   learned(details: Learned["details"] = {}): Learned {
-    const { plant, episodes } = this;
+    const { plant } = this;
+    const { episodes } = this.state;
     return {
-      policy: plant.save(this.policies.rule(this.centre)),
+      policy: plant.save(this.policies.rule(this.state.centre)),
       details: { environmentSteps: plant.steps, episodes, ...details },
     };
   }

@@ -1,5 +1,5 @@
 import { type DynaParts, type DynaSeams, learnByDyna, onlineAccepts, rampAt } from "@ballast-rl/actor-critic";
-import type { Algorithm } from "@ballast-rl/core";
+import { type Algorithm, keep } from "@ballast-rl/core";
 import { createFeatureAdaptation } from "./features.js";
 import { createInstanceWeights } from "./instances.js";
 import { type AmpoOptions, options, presets, suggest } from "./options.js";
@@ -33,15 +33,15 @@ function seamsOf(parts: DynaParts, settings: AmpoOptions): DynaSeams {
     adaptation === "none"
       ? undefined
       : (adaptation === "features" ? createFeatureAdaptation : createInstanceWeights)(parts, settings);
-  let metrics = {};
+  const latest = keep(parts.engine, { metrics: {} });
   return {
     ...doubtfulLess(parts.scaling, settings),
     beforeFit({ steps, last }) {
       const updates = adaptUntil > 0 && steps > adaptUntil ? 0 : rampAt(settings.adaptationSteps, steps);
       const outcome = last && updates > 0 ? adapt?.(last, updates) : undefined;
-      metrics = outcome?.metrics ?? {};
+      latest.metrics = outcome?.metrics ?? {};
       return { weights: outcome?.weights };
     },
-    metrics: () => metrics,
+    metrics: () => latest.metrics,
   };
 }

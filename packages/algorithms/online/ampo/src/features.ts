@@ -54,7 +54,7 @@ export function createFeatureAdaptation(
     },
   });
   return ({ imagined }, updates) => {
-    twin.load(network);
+    twin.load(network.weights());
     let total = 0;
     for (let left = updates; left > 0; left--) {
       real.sample(rng, align.inputs, rows, 0);

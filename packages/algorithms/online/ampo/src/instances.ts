@@ -1,5 +1,5 @@
 import { type BatchTensors, batchShapes, createDensityRatio, type DynaParts } from "@ballast-rl/actor-critic";
-import { average } from "@ballast-rl/core";
+import { average, keep } from "@ballast-rl/core";
 import { drawObservations, outcomesOf } from "@ballast-rl/dynamics";
 import { compileRows } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
@@ -21,6 +21,8 @@ function byDice({ engine, scaling, ensemble, learner, real, rng }: DynaParts, op
   const { members, adaptationBatch: rows } = options;
   const { width } = scaling.observation;
   const dice = createDice(width + scaling.action.width, options, rng.split("dice"));
+  // Its step is compiled anew for each round's model, too late for a checkpoint to notice.
+  for (const adam of dice.optimisers) keep(engine, adam.state);
   const acted = (observations: tf.Tensor): tf.Tensor =>
     joined({ observations, actions: learner.explore(observations) });
   return {

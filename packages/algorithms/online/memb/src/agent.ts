@@ -8,7 +8,7 @@ import {
   type OnlineAgent,
   type ReplayBuffer,
 } from "@ballast-rl/actor-critic";
-import type { Rng } from "@ballast-rl/core";
+import { keep, type Rng, repeat } from "@ballast-rl/core";
 import { Adam, type Engine, gatherRows, Mlp, normalNoise, type ScaledLog } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import { createModel } from "./model.js";
@@ -72,10 +72,10 @@ export function createAgent(
     ...{ name: "MEMB model update", inputs: batchShapes(scaling, batchSize), rng: rng.split("model noise") },
     body: (batch) => ({ modelLoss: model.learn(batch) }),
   });
-  for (let left = options.model === "learned" ? options.modelSteps : 0; left > 0; left--) {
+  repeat(engine, options.model === "learned" ? options.modelSteps : 0, () => {
     real.sample(rng, fitModel.inputs);
     fitModel.run();
-  }
+  });
   const step = engine.compile({
     name: "MEMB update",
     inputs: { ...batchShapes(scaling, batchSize), loggedDensities: [batchSize] },
@@ -94,7 +94,7 @@ export function createAgent(
     body: ({ observations, actions }) => ({ logs: choiceGiving(gaussianAt(observations), actions).logDensity }),
   });
   // The warm-up counts as evenly random actions.
-  const densities = { values: new Float32Array(real.capacity).fill(-actionWidth * Math.LN2), width: 1 };
+  const densities = keep(engine, { values: new Float32Array(real.capacity).fill(-actionWidth * Math.LN2), width: 1 });
   const drawn = new Uint32Array(batchSize);
 
   return {

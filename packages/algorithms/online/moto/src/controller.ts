@@ -1,5 +1,13 @@
 import type { Rng } from "@ballast-rl/core";
-import { Covariance, type Gaussian, gaussianKl, sampleGaussian } from "@ballast-rl/gaussians";
+import {
+  Covariance,
+  type Gaussian,
+  gaussianFrom,
+  gaussianKl,
+  type PlainGaussian,
+  plainGaussian,
+  sampleGaussian,
+} from "@ballast-rl/gaussians";
 import { Matrix } from "ml-matrix";
 
 /** The policy of one time step: N(K s + k, S). */
@@ -16,6 +24,17 @@ export interface Controller {
 export function blindController(states: number, actions: number, deviation: number): Controller {
   const offset = new Array<number>(actions).fill(0);
   return { gain: Matrix.zeros(actions, states), offset, covariance: Covariance.diagonal(offset.map(() => deviation)) };
+}
+
+/** A controller as a checkpoint holds it. */
+export type PlainController = PlainGaussian & { readonly gain: number[][] };
+
+export function plainController({ gain, offset, covariance }: Controller): PlainController {
+  return { gain: gain.to2DArray(), ...plainGaussian({ mean: offset, covariance }) };
+}
+
+export function controllerFrom(plain: PlainController): Controller {
+  return { gain: new Matrix(plain.gain), offset: plain.mean, covariance: gaussianFrom(plain).covariance };
 }
 
 /** The distribution of the action in a state. */

@@ -2,15 +2,25 @@ import {
   type Algorithm,
   average,
   type Env,
+  keep,
   type Learned,
   type PolicyFile,
+  repeat,
   type TrainingContext,
 } from "@ballast-rl/core";
 import { plantOf } from "@ballast-rl/environments";
-import { blindController, type Controller, drawAction, expectedKl } from "./controller.js";
+import {
+  blindController,
+  type Controller,
+  controllerFrom,
+  drawAction,
+  expectedKl,
+  type PlainController,
+  plainController,
+} from "./controller.js";
 import { DECAY_ROLLOUTS, type MotoOptions, options, presets, suggest } from "./options.js";
 import { fitValues, type Values } from "./regression.js";
-import { effectiveSize, Pool } from "./reuse.js";
+import { effectiveSize, type PlainPool, Pool } from "./reuse.js";
 import { samplesByStep } from "./samples.js";
 import { estimateStates } from "./state-distributions.js";
 import { chooseTargets } from "./targets.js";
@@ -36,9 +46,10 @@ export const moto: Algorithm<MotoOptions, "env"> = {
   train: async (env, settings, context) => optimise(env, settings, context),
 };
 
-function optimise(env: Env, settings: MotoOptions, { rng, emit }: TrainingContext): Learned {
+function optimise(env: Env, settings: MotoOptions, context: TrainingContext): Learned {
+  const { rng, emit } = context;
   const { steps, rollouts } = settings;
-  const plant = plantOf(env, "moto");
+  const plant = plantOf(env, "moto", context);
   const targets = chooseTargets(env, plant, settings);
   const pool = new Pool(settings.window, targets.acrossSteps);
   const estimator = { kind: settings.stateEstimate, decay: settings.stateDecay ** (rollouts / DECAY_ROLLOUTS) };
@@ -49,10 +60,25 @@ function optimise(env: Env, settings: MotoOptions, { rng, emit }: TrainingContex
     controllers[step] ??= controllers[step - 1];
     return drawAction(controllers[step], state, noise);
   };
-  const returns: number[] = [];
+  const state = keep(context, {
+    returns: [] as number[],
+    get controllers(): PlainController[] {
+      return controllers.map(plainController);
+    },
+    set controllers(saved) {
+      controllers.splice(0, Infinity, ...saved.map(controllerFrom));
+    },
+    get pool(): PlainPool {
+      return pool.save();
+    },
+    set pool(saved) {
+      pool.load(saved);
+    },
+  });
 
   emit({ kind: "progress", phase: "policy", done: 0, total: steps });
-  for (let done = 1; done <= steps; done++) {
+  repeat(context, steps, (before) => {
+    const done = before + 1;
     const played = Array.from({ length: rollouts }, (_, at) => plant.play(explore, starts.split(`${done} ${at}`)));
     const { states, batch } = estimateStates(samplesByStep(played), pool.staying, controllers, estimator);
     pool.add(batch);
@@ -70,21 +96,21 @@ function optimise(env: Env, settings: MotoOptions, { rng, emit }: TrainingContex
       sampleSizes.push(effectiveSize(weighted));
     }
 
-    returns.push(average(batch.samples[0].map(({ rewardToGo }) => rewardToGo)));
+    state.returns.push(average(batch.samples[0].map(({ rewardToGo }) => rewardToGo)));
     const metrics = {
       environmentSteps: plant.steps,
-      meanReturn: returns[done - 1],
+      meanReturn: state.returns[before],
       largestKl: divergences.reduce((most, own) => Math.max(most, own)),
       entropy: average(controllers.map(({ covariance }) => covariance.entropy)),
       effectiveSamples: average(sampleSizes),
     };
     emit({ kind: "progress", phase: "policy", done, total: steps, metrics });
-  }
+  });
   const details = {
     environmentSteps: plant.steps,
     episodes: steps * rollouts,
     sharedSteps: targets.acrossSteps,
-    returns,
+    returns: state.returns,
   };
   return { policy: plant.save(scheduleOf(controllers)), details };
 }

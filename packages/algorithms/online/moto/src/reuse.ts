@@ -1,4 +1,4 @@
-import { logDensity } from "@ballast-rl/gaussians";
+import { gaussianFrom, logDensity, type PlainGaussian, plainGaussian } from "@ballast-rl/gaussians";
 import { type Batch, logAdd, logCoverage, normalised, type Sample } from "./samples.js";
 
 /** Samples with less than this share of the largest weight are left out. Most of a pool is far from any one step. */
@@ -16,6 +16,9 @@ interface Pooled {
   readonly logCoverages: number[];
   logCoverage: number;
 }
+
+/** What a {@link Pool} holds between updates, as plain data. */
+export type PlainPool = { readonly byStep: readonly (readonly Pooled[])[]; readonly visits: PlainGaussian[] }[];
 
 /**
  * The rollouts of the last few iterations. For time step t of the newest, a sample from any of them counts with the
@@ -56,6 +59,18 @@ export class Pool {
       }
       pooled.logCoverage = logCoverages.reduce(logAdd);
     }
+  }
+
+  save(): PlainPool {
+    return this.held.map(({ batch, byStep }) => ({ byStep, visits: batch.visits.map(plainGaussian) }));
+  }
+
+  load(saved: PlainPool): void {
+    const held = saved.map(({ byStep, visits }) => {
+      const samples = byStep.map((step) => step.map(({ sample }) => sample));
+      return { byStep, batch: { samples, visits: visits.map(gaussianFrom) } };
+    });
+    this.held.splice(0, Infinity, ...held);
   }
 
   private get isReusing(): boolean {

@@ -1,4 +1,4 @@
-import { BallastError, type Space, spaceSize } from "@ballast-rl/core";
+import { BallastError, keep, type Space, spaceSize, type TrainingContext } from "@ballast-rl/core";
 import { UNIT_ENTROPY } from "@ballast-rl/gaussians";
 import type { PapiOptions } from "./options.js";
 
@@ -17,7 +17,12 @@ export function entropyRuleOf({ entropyRule, variant }: PapiOptions, { kind }: S
 }
 
 /** Gives β for each update in turn, from the entropy of the policy before it. `-Infinity` is no bound. */
-export function entropySchedule(options: PapiOptions, action: Space, updates: number): (entropy: number) => number {
+export function entropySchedule(
+  options: PapiOptions,
+  action: Space,
+  updates: number,
+  run: Pick<TrainingContext, "checkpoints"> = {},
+): (entropy: number) => number {
   const rule = entropyRuleOf(options, action);
   const { initialDeviation, finalRandomness, klBound } = options;
   const size = spaceSize(action);
@@ -27,12 +32,12 @@ export function entropySchedule(options: PapiOptions, action: Space, updates: nu
   const last = isDiscrete ? first * finalRandomness : gaussianEntropy(initialDeviation * finalRandomness);
   // Half of a Gaussian's entropy depends on the units, so it is measured in those in which the first deviation is 1.
   const half = first - (isDiscrete ? first : gaussianEntropy(1)) / 2;
-  let [done, bound] = [0, -Infinity];
+  const state = keep(run, { done: 0, bound: -Infinity });
   return (entropy) => {
-    done++;
-    if (rule === "floor" || rule === "exact") return first + ((last - first) * done) / updates;
-    if (rule === "halve" && bound === -Infinity && entropy <= half) bound = entropy;
-    bound -= klBound;
-    return bound;
+    state.done++;
+    if (rule === "floor" || rule === "exact") return first + ((last - first) * state.done) / updates;
+    if (rule === "halve" && state.bound === -Infinity && entropy <= half) state.bound = entropy;
+    state.bound -= klBound;
+    return state.bound;
   };
 }

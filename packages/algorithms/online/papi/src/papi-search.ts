@@ -5,14 +5,16 @@ import {
   BallastError,
   columnsOf,
   type Env,
+  keep,
   type OptionValues,
   option,
   orThrow,
   type PolicyFile,
+  repeat,
   spaceSize,
 } from "@ballast-rl/core";
 import { runEpisodes } from "@ballast-rl/environments";
-import { Covariance, type Gaussian, gaussianKl, sampleGaussian } from "@ballast-rl/gaussians";
+import { Covariance, gaussianFrom, gaussianKl, plainGaussian, sampleGaussian } from "@ballast-rl/gaussians";
 import { networkPolicy } from "@ballast-rl/nn";
 import { onPolicyAccepts, onPolicyOptions, trpoOptions } from "@ballast-rl/on-policy";
 import { loadPolicy } from "@ballast-rl/runtime";
@@ -82,28 +84,38 @@ export const papiSearch: Algorithm<PapiSearchOptions, "env"> = {
       networkPolicy(log.scaling, [
         { weights: weights.slice(outputs), bias: weights.slice(0, outputs), activation: "linear" },
       ]);
-    let search: Gaussian = { mean: zeros, covariance: Covariance.diagonal(zeros.map(() => options.initialDeviation)) };
-    let [environmentSteps, largestKl] = [played, 0];
+    const state = keep(context, {
+      search: plainGaussian({
+        mean: zeros,
+        covariance: Covariance.diagonal(zeros.map(() => options.initialDeviation)),
+      }),
+      environmentSteps: played,
+      largestKl: 0,
+    });
     const [draws, starts] = [rng.split("draws"), rng.split("starts")];
 
     emit({ kind: "progress", phase: "policy", done: 0, total });
-    for (let done = 1; done <= total; done++) {
-      const old = search;
+    repeat(context, total, (step) => {
+      const done = step + 1;
+      const old = gaussianFrom(state.search);
       const points = Array.from({ length: episodes }, () => sampleGaussian(old, draws));
       const rewards = points.map((point) => {
         // All draws of an update face the same start, so that their returns differ by the policy alone.
         const outcome = orThrow(
           runEpisodes(env, loadPolicy(policyOf(point)), { episodes: 1, rng: starts.split(done) }),
         );
-        environmentSteps += outcome.lengths[0];
+        state.environmentSteps += outcome.lengths[0];
         return outcome.returns[0];
       });
-      search = searchUpdates[options.update](old, { points, rewards }, options);
+      const search = searchUpdates[options.update](old, { points, rewards }, options);
       const kl = gaussianKl(search, old);
-      largestKl = Math.max(largestKl, kl);
+      state.search = plainGaussian(search);
+      state.largestKl = Math.max(state.largestKl, kl);
+      const { environmentSteps } = state;
       const metrics = { environmentSteps, meanReturn: average(rewards), kl, entropy: search.covariance.entropy };
       emit({ kind: "progress", phase: "policy", done, total, metrics });
-    }
+    });
+    const { search, environmentSteps, largestKl } = state;
     return { policy: policyOf(search.mean), details: { environmentSteps, largestKl } };
   },
 };

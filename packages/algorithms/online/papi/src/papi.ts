@@ -56,7 +56,7 @@ function projectedMethod({ action }: Env, options: PapiOptions): OnPolicyMethod 
           gaussianRefinement(isExact || variant === "trpo"),
         ];
   const createUpdate = (learner: PolicyLearner, updates: number): Update => {
-    const schedule = entropySchedule(options, action, updates);
+    const schedule = entropySchedule(options, action, updates, learner.engine);
     const moveBound = boundMover(learner, head, klBound);
     const baseUpdate = BASES[variant](learner, options);
     const layer = new LastLayer(learner);

@@ -1,3 +1,4 @@
+import { keep } from "@ballast-rl/core";
 import { type PolicyLearner, ppoEpoch, type Update } from "@ballast-rl/on-policy";
 import type { BoundedHead } from "./bounded-heads.js";
 import type { PapiOptions } from "./options.js";
@@ -9,15 +10,15 @@ const SLOWING = 0.7;
 export function conservativePpo(learner: PolicyLearner, options: PapiOptions): Update {
   const { epochs, klBound } = options;
   const epoch = ppoEpoch(learner, options);
-  let rateShare = 1;
+  const state = keep(learner.engine, { rateShare: 1 });
   return (progress) => {
     let [kept, keptEpochs] = [learner.save(), 0];
     for (let done = 1; done <= epochs; done++) {
-      epoch(rateShare * (1 - progress));
+      epoch(state.rateShare * (1 - progress));
       if (learner.measure().kl <= klBound) [kept, keptEpochs] = [learner.save(), done];
     }
     learner.load(kept);
-    if (keptEpochs <= Math.max(0, epochs - LATE_EPOCHS)) rateShare *= SLOWING;
+    if (keptEpochs <= Math.max(0, epochs - LATE_EPOCHS)) state.rateShare *= SLOWING;
     return { keptEpochs };
   };
 }

@@ -75,7 +75,14 @@ it.each([0, 50])("measures a shift by the true KL divergence, with %d probes", (
     setGaussian(network.copy(), 6, 1),
     setGaussian(network, 0, 1).copy(),
   ];
-  expectClose(createShiftMeter(parts, probes)(snapshots, 300), [0.470708, 3, 0], 1e-5);
+  expectClose(
+    createShiftMeter(parts, probes)(
+      snapshots.map((own) => own.weights()),
+      300,
+    ),
+    [0.470708, 3, 0],
+    1e-5,
+  );
 });
 
 describe("draws", () => {

@@ -1,10 +1,13 @@
 import type { DynaParts } from "@ballast-rl/actor-critic";
-import { average } from "@ballast-rl/core";
-import { compileRows, gatherRows, type Mlp } from "@ballast-rl/nn";
+import { average, keep } from "@ballast-rl/core";
+import { compileRows, gatherRows } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 
 /** Probes are drawn again once the real steps have grown by this factor. */
 const STALE_GROWTH = 1.25;
+
+/** An actor's weights at one time. */
+export type Snapshot = readonly Float32Array[];
 
 /**
  * Eq. 6, as a true KL divergence: how far each snapshot is from the present policy. By Pinsker's inequality it bounds
@@ -15,7 +18,7 @@ const STALE_GROWTH = 1.25;
 export function createShiftMeter(
   { engine, scaling, learner: { actor }, real, rng }: Omit<DynaParts, "ensemble">,
   count: number,
-): (snapshots: readonly Mlp[], steps: number) => number[] {
+): (snapshots: readonly Snapshot[], steps: number) => number[] {
   const { width } = scaling.observation;
   const { outputs } = actor.network.shape;
   const loaded = actor.network.copy();
@@ -27,19 +30,20 @@ export function createShiftMeter(
     ...{ name: "policy shift", widths: { now: outputs, past: outputs }, rng },
     body: ({ now, past }) => tf.sqrt(tf.mul(0.5, tf.relu(actor.divergence(now, past)))),
   });
-  let [observations, drawnAt, kept] = [new Float32Array(0), 0, new WeakMap<Mlp, Float32Array>()];
+  const state = keep(engine, { observations: new Float32Array(0), drawnAt: 0 });
+  let kept = new WeakMap<Snapshot, Float32Array>();
   return (snapshots, steps) => {
-    if (count === 0 || steps >= STALE_GROWTH * drawnAt) {
+    if (count === 0 || steps >= STALE_GROWTH * state.drawnAt) {
       const rows = new Uint32Array(count || real.size).map((_, at) => (count ? rng.integer(real.size) : at));
-      [observations, drawnAt, kept] = [new Float32Array(rows.length * width), steps, new WeakMap()];
-      gatherRows({ values: real.rows.observations, width }, rows, observations);
+      [state.observations, state.drawnAt, kept] = [new Float32Array(rows.length * width), steps, new WeakMap()];
+      gatherRows({ values: real.rows.observations, width }, rows, state.observations);
     }
-    const probes = observations.length / width;
-    const outputsOf = (network: Mlp): Float32Array => {
-      loaded.load(network);
-      return respond({ observations }, probes);
+    const probes = state.observations.length / width;
+    const outputsOf = (weights: Snapshot): Float32Array => {
+      loaded.load(weights);
+      return respond(state, probes);
     };
-    const now = outputsOf(actor.network);
+    const now = outputsOf(actor.network.weights());
     return snapshots.map((snapshot) => {
       const past = kept.get(snapshot) ?? outputsOf(snapshot);
       kept.set(snapshot, past);

@@ -1,5 +1,5 @@
 import { batchShapes, type OnlineAgent, type ReplayBuffer } from "@ballast-rl/actor-critic";
-import type { TrainingContext } from "@ballast-rl/core";
+import { keep, type TrainingContext } from "@ballast-rl/core";
 import { diagonalLogDensity } from "@ballast-rl/gaussians-nn";
 import { type CompiledStep, type Engine, normalNoise, Parameter, type Scaling } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
@@ -69,9 +69,10 @@ export function createAgent(
     },
   });
 
-  let [done, usualWeight] = [0, 1];
-  let latest: Record<string, Float32Array> = {};
-  const nextStep = (): typeof ofBoth => ((done + 1) % options.actorEvery === 0 ? ofBoth : ofCritics);
+  const state = keep(engine, { done: 0, usualWeight: 1, latest: {} as Record<string, Float32Array> });
+  keep(engine, behaviour.rows);
+  keep(engine, normaliser.state);
+  const nextStep = (): typeof ofBoth => ((state.done + 1) % options.actorEvery === 0 ? ofBoth : ofCritics);
   return {
     learner: {
       get batch() {
@@ -79,10 +80,10 @@ export function createAgent(
       },
       update(progress) {
         if (options.anneal) actor.adam.anneal(progress);
-        latest = { ...latest, ...nextStep().run() };
-        if (++done % options.anchorEvery === 0) moveAnchor.run();
-        usualWeight += (latest.meanWeight[0] - usualWeight) / 100;
-        return latest;
+        state.latest = { ...state.latest, ...nextStep().run() };
+        if (++state.done % options.anchorEvery === 0) moveAnchor.run();
+        state.usualWeight += (state.latest.meanWeight[0] - state.usualWeight) / 100;
+        return state.latest;
       },
       explore(observations) {
         const gaussian = actor.at(normaliser.apply(observations));
@@ -99,7 +100,7 @@ export function createAgent(
     },
     fillBatch: (batches) => behaviour.sample(batches, nextStep().inputs),
     metrics() {
-      if (usualWeight < COLLAPSED_WEIGHT) emit({ kind: "warning", text: COLLAPSE_WARNING });
+      if (state.usualWeight < COLLAPSED_WEIGHT) emit({ kind: "warning", text: COLLAPSE_WARNING });
       return {};
     },
   };

@@ -11,7 +11,7 @@ const LARGEST_ACTION = 1 - 1e-6;
 /** A replay buffer, with each row's {@link Behaviour} beside it. */
 export class BehaviourReplay {
   private readonly replay: ReplayBuffer;
-  private readonly rows: Behaviour;
+  readonly rows: Behaviour;
   private readonly tables: Tables<keyof Behaviour>;
   private drawn = new Uint32Array(0);
 

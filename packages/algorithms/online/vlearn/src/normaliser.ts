@@ -9,28 +9,25 @@ import * as tf from "@tensorflow/tfjs-core";
 export class RunningNormaliser {
   private readonly shift: Parameter;
   private readonly scale: Parameter;
-  private readonly means: Float64Array;
-  private readonly squares: Float64Array;
-  private count = 0;
+  readonly state: { readonly means: Float64Array; readonly squares: Float64Array; count: number };
 
   constructor(width: number) {
     this.shift = new Parameter([width], 0);
     this.scale = new Parameter([width], 1);
-    this.means = new Float64Array(width);
-    this.squares = new Float64Array(width);
+    this.state = { means: new Float64Array(width), squares: new Float64Array(width), count: 0 };
   }
 
   /** Between steps: counts any number of rows, by Welford's update. */
   add(rows: Float32Array): void {
-    const { means, squares } = this;
+    const { means, squares } = this.state;
     for (let at = 0; at < rows.length; at++) {
       const column = at % means.length;
-      if (column === 0) this.count++;
+      if (column === 0) this.state.count++;
       const gap = rows[at] - means[column];
-      means[column] += gap / this.count;
+      means[column] += gap / this.state.count;
       squares[column] += gap * (rows[at] - means[column]);
       this.shift.values[column] = means[column];
-      this.scale.values[column] = Math.max(1, Math.sqrt(squares[column] / this.count));
+      this.scale.values[column] = Math.max(1, Math.sqrt(squares[column] / this.state.count));
     }
   }
 

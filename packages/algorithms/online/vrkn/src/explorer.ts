@@ -1,5 +1,5 @@
 import { actionOf } from "@ballast-rl/actor-critic";
-import { type Env, type Rng, type Value, valueEncoder } from "@ballast-rl/core";
+import { type Env, keep, type Rng, type Value, valueEncoder } from "@ballast-rl/core";
 import type { Engine } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import type { Agent } from "./agent.js";
@@ -63,16 +63,16 @@ export function createExplorer(
       return chosen.map((own) => Math.max(-1, Math.min(1, own + noise * rng.normal())));
     return scaling.action.encode(rng.uniform() < noise ? [rng.integer(chosen.length)] : scaling.action.decode(chosen));
   };
-  let [episodes, total, isOver] = [0, 0, true];
+  const episode = keep(engine, { count: 0, total: 0, isOver: true });
   return () => {
-    if (isOver) frames.add({ features: see(env.reset(rng.split(episodes++)), true) });
+    if (episode.isOver) frames.add({ features: see(env.reset(rng.split(episode.count++)), true) });
     const action = disturbed(Float32Array.from(controller.choose(believe.inputs.state)));
     const { observation, reward, terminated, truncated } = env.step(actionOf(scaling, action));
     believe.inputs.action.set(action);
     const arrival = { action, reward: reward / scaling.reward.scale, terminal: Number(terminated) };
     frames.add({ features: see(observation, false), arrival });
-    total = (isOver ? 0 : total) + reward;
-    isOver = terminated || truncated;
-    return isOver ? total : undefined;
+    episode.total = (episode.isOver ? 0 : episode.total) + reward;
+    episode.isOver = terminated || truncated;
+    return episode.isOver ? episode.total : undefined;
   };
 }

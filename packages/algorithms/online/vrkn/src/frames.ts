@@ -16,10 +16,10 @@ export type FrameColumn = "features" | "actions" | "facts";
 export class Frames {
   readonly widths: Readonly<Record<FrameColumn, number>>;
   private readonly scaling: Scaling;
-  private readonly columns: Readonly<Record<FrameColumn, Float32Array>>;
+
   private readonly tables: Tables<FrameColumn>;
   /** For each frame, the run of unbroken frames that it is in. */
-  private readonly runs: { readonly first: number; end: number }[] = [];
+  readonly state: Readonly<Record<FrameColumn, Float32Array>> & { runs: { readonly first: number; end: number }[] };
 
   constructor(scaling: Scaling, capacity: number) {
     this.scaling = scaling;
@@ -28,21 +28,21 @@ export class Frames {
       values: new Float32Array(capacity * width),
       width,
     }));
-    this.columns = { features: features.values, actions: actions.values, facts: facts.values };
+    this.state = { features: features.values, actions: actions.values, facts: facts.values, runs: [] };
     this.tables = new Tables({ features, actions, facts });
   }
 
   add({ features, arrival }: Frame): void {
-    const at = this.runs.length;
-    const run = arrival ? this.runs[at - 1] : { first: at, end: at };
-    run.end = this.runs.push(run);
+    const at = this.state.runs.length;
+    const run = arrival ? this.state.runs[at - 1] : { first: at, end: at };
+    run.end = this.state.runs.push(run);
     if (features) {
-      this.columns.features.set(features, at * this.widths.features);
-      this.columns.features[(at + 1) * this.widths.features - 1] = 1;
+      this.state.features.set(features, at * this.widths.features);
+      this.state.features[(at + 1) * this.widths.features - 1] = 1;
     }
     if (!arrival) return;
-    this.columns.actions.set(arrival.action, at * this.widths.actions);
-    this.columns.facts.set([arrival.reward, arrival.terminal, 1], at * this.widths.facts);
+    this.state.actions.set(arrival.action, at * this.widths.actions);
+    this.state.facts.set([arrival.reward, arrival.terminal, 1], at * this.widths.facts);
   }
 
   /** Adds at most two frames a row. A new run starts wherever a row does not follow from the last. */
@@ -77,8 +77,8 @@ export class Frames {
     const rows = new Uint32Array(inputs.valid.length);
     const batch = rows.length / steps;
     for (let sequence = 0; sequence < batch; sequence++) {
-      const inside = rng.integer(this.runs.length);
-      const { first, end } = this.runs[inside];
+      const inside = rng.integer(this.state.runs.length);
+      const { first, end } = this.state.runs[inside];
       const start = Math.max(first, Math.min(inside - rng.integer(steps), end - steps));
       for (let step = 0; step < steps; step++) {
         rows[step * batch + sequence] = Math.min(start + step, end - 1);

@@ -1,5 +1,5 @@
 import { onlineAccepts, warmUp } from "@ballast-rl/actor-critic";
-import { type Algorithm, BallastError, columnsOf, type TrainingContext } from "@ballast-rl/core";
+import { type Algorithm, BallastError, columnsOf, keep, repeat, type TrainingContext } from "@ballast-rl/core";
 import { openEngine } from "@ballast-rl/nn";
 import { type Agent, createAgent } from "./agent.js";
 import { createExplorer, repeating } from "./explorer.js";
@@ -39,20 +39,24 @@ export const vrkn: Algorithm<VrknOptions, "env"> = {
       );
     }
     const engine = await openEngine(context);
-    let environmentSteps = 0;
-    const env = repeating(given, repeat, () => environmentSteps++);
+    const state = keep(context, { environmentSteps: 0, taken: 0, lastReturn: undefined as number | undefined });
+    const env = repeating(given, repeat, () => state.environmentSteps++);
     const allowed = budget > 0 ? Math.max(1, Math.floor(budget / repeat)) : 0;
     const { dataset, played } = warmUp(env, { warmupSteps: options.warmupSteps, budget: allowed }, context);
     const decisions = budget > 0 ? allowed - played : Math.floor(options.steps / updatesPerStep);
     const steps = budget > 0 ? Math.ceil(decisions * updatesPerStep) : options.steps;
     const agent = createAgent(engine, dataset, 2 * decisions, options, context.rng.split("agent"));
     const explore = createExplorer(engine, env, agent, options.explorationNoise, context.rng.split("exploration"));
-    let [taken, lastReturn]: [number, number?] = [0];
+    keep(context, agent.frames.state);
     runUpdates(agent, steps, context, (done) => {
-      for (; taken < (done * decisions) / steps; taken++) lastReturn = explore() ?? lastReturn;
+      for (; state.taken < (done * decisions) / steps; state.taken++) state.lastReturn = explore() ?? state.lastReturn;
+      const { environmentSteps, lastReturn } = state;
       return { environmentSteps, ...(lastReturn !== undefined && { lastReturn }) };
     });
-    return { policy: agent.save(repeat), details: { backend: engine.backend, environmentSteps } };
+    return {
+      policy: agent.save(repeat),
+      details: { backend: engine.backend, environmentSteps: state.environmentSteps },
+    };
   },
 };
 
@@ -86,15 +90,17 @@ function describeSensors({ layout: { sensors }, scaling }: Agent): string {
 function runUpdates(
   agent: Agent,
   total: number,
-  { emit }: TrainingContext,
+  context: TrainingContext,
   after: (done: number) => Record<string, number>,
 ): void {
+  const { emit } = context;
   emit({ kind: "note", text: describeSensors(agent) });
   emit({ kind: "progress", phase: "world model", done: 0, total });
-  for (let done = 1; done <= total; done++) {
-    const losses = agent.update((done - 1) / total);
+  repeat(context, total, (step) => {
+    const losses = agent.update(step / total);
+    const done = step + 1;
     const metrics = { ...after(done), ...losses };
     if (done % REPORT_EVERY === 0 || done === total)
       emit({ kind: "progress", phase: "world model", done, total, metrics });
-  }
+  });
 }

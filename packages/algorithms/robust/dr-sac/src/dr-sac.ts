@@ -9,7 +9,7 @@ import {
   sacOptions,
   suggestOnline,
 } from "@ballast-rl/actor-critic";
-import { type Algorithm, type OptionValues, option, type Rng } from "@ballast-rl/core";
+import { type Algorithm, keep, type OptionValues, option, type Rng } from "@ballast-rl/core";
 import { type Engine, openEngine, Parameter, type ScaledLog } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import { adjustments } from "./adjustments.js";
@@ -96,6 +96,7 @@ function robustAgent(
   const { radius, decay, discount, batchSize } = settings;
   const { scaling } = warmup;
   const counts = new VisitCounts(warmup.observations, scaling.observation.width, settings.bins);
+  keep(engine, { counts: counts.counts });
   const [radii, nextRadii] = [0, 1].map(() => new Parameter([batchSize]));
   const targets: SacVariant["targets"] = (batch, networks) => {
     const here = { variances: valueVariance(networks, scaling, batch.observations), radii: radii.read() };

@@ -5,7 +5,7 @@ const SLOTS = 4_194_301;
 
 /** Visits to the cells of a grid over the observation, which is fixed by the rows that it starts with. */
 export class VisitCounts {
-  private readonly counts: Uint32Array;
+  readonly counts: Uint32Array;
   private readonly lows: readonly number[];
   private readonly densities: readonly number[];
   private readonly bins: number;

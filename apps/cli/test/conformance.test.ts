@@ -1,0 +1,54 @@
+import { conformanceChecks } from "@ballast-rl/conformance";
+import { describe, it } from "vitest";
+import { allMethods } from "../src/algorithms.js";
+
+/** Further settings that keep a method's run short. */
+const BRIEF = {
+  orpo: { vaeSteps: 10 },
+  sambo: { classifierHidden: [8], classifierSteps: 2 },
+  emo: { entropySteps: 10, entropyRollouts: 4 },
+  moral: { episodeLength: 7 },
+  armor: { warmSteps: 5, pairsKept: 100 },
+  pspo: { cloneSteps: 10 },
+  ampo: { adaptationSteps: 2, adaptationBatch: 8, ratioHidden: [8] },
+  pdml: { probes: 20 },
+  vlearn: { anchorEvery: 5 },
+  vrkn: { latentSize: 2, memorySize: 4, width: 4, sequenceLength: 3, batchSize: 4, imaginedStarts: 4 },
+  moto: { steps: 5 },
+  abs: { steps: 4, criticSteps: 2 },
+  mpd: { steps: 4 },
+  "soft-robust": { models: 5 },
+  // These two refuse to answer before they have converged.
+  drq: { steps: 30_000, discount: 0.5 },
+  "dr-policy-iteration": { steps: 30_000, discount: 0.5 },
+};
+
+/** Settings that give a method other state to keep. */
+const VARIANTS = {
+  orpo: [{ explorer: "frozen" }, { explorer: "vae" }],
+  emo: [{ explorer: "policy" }],
+  mobile: [{ measureAt: "rollout" }],
+  ampo: [{ adaptation: "features" }, { adaptation: "instances", ratio: "dice" }, { ratio: "classifier" }],
+  pdml: [{ weighting: "age" }, { weighting: "td-error" }],
+  vrkn: [{ controller: "planner", plans: 8, rounds: 1 }],
+  moto: [{ window: 2 }],
+  papi: [{ variant: "trpo" }],
+};
+
+/** These work on tables, and save no checkpoints. */
+const TABULAR = ["tabular", "drvi-linear", "dr-policy-iteration", "drq", "soft-robust", "nonrectangular", "rhi"];
+
+for (const algorithm of (await allMethods()).flatMap(({ forms }) => forms)) {
+  const { name, accepts } = algorithm;
+  const own = (settings) =>
+    Object.fromEntries(Object.entries(settings ?? {}).filter(([key]) => key in algorithm.options));
+  const restarts = TABULAR.includes(name) || accepts.source === "model";
+  describe(`${name}, from ${accepts.source}`, () => {
+    for (const { name: title, run } of conformanceChecks(algorithm, { options: own(BRIEF[name]), restarts }))
+      it(title, run);
+    for (const variant of VARIANTS[name] ?? []) {
+      const checks = conformanceChecks(algorithm, { options: { ...own(BRIEF[name]), ...variant } });
+      it(`resumes with ${JSON.stringify(variant)}`, checks.find((check) => check.name.startsWith("resumes")).run);
+    }
+  });
+}

@@ -1,0 +1,1 @@
+export { type Check, type ConformanceSettings, conformanceChecks } from "./checks.js";
