@@ -1319,6 +1319,42 @@ importers:
 
   packages/runtime: {}
 
+  tooling/peers:
+    dependencies:
+      '@ballast-rl/actor-critic':
+        specifier: workspace:^
+        version: link:../../packages/actor-critic
+      '@ballast-rl/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@ballast-rl/data':
+        specifier: workspace:^
+        version: link:../../packages/data
+      '@ballast-rl/dynamics':
+        specifier: workspace:^
+        version: link:../../packages/dynamics
+      '@ballast-rl/environments':
+        specifier: workspace:^
+        version: link:../../packages/environments
+      '@ballast-rl/environments-mujoco':
+        specifier: workspace:^
+        version: link:../../packages/environments-mujoco
+      '@ballast-rl/mobile':
+        specifier: workspace:^
+        version: link:../../packages/algorithms/offline/mobile
+      '@ballast-rl/nn':
+        specifier: workspace:^
+        version: link:../../packages/nn
+      '@ballast-rl/planning':
+        specifier: workspace:^
+        version: link:../../packages/planning
+      '@ballast-rl/robust-sets':
+        specifier: workspace:^
+        version: link:../../packages/robust-sets
+      '@ballast-rl/runtime':
+        specifier: workspace:^
+        version: link:../../packages/runtime
+
   tooling/repo:
     dependencies:
       '@ballast-rl/core':

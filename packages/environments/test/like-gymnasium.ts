@@ -1,7 +1,7 @@
 import { columnMoments, createRng } from "@ballast-rl/core";
 import { expect } from "vitest";
 
-/** Checks a task against what `tooling/peers/gymnasium_steps.py 2 25` recorded from Gymnasium. */
+/** Checks a task against what `tooling/peers/python/gymnasium_steps.py 2 25` recorded from Gymnasium. */
 export function expectLikeGymnasium(env, { cases, actionLimit, startMeans, startDeviations }) {
   expect((env.action.columns ?? []).map(({ low, high }) => [low, high])).toEqual(actionLimit.map((x) => [-x, x]));
   for (const { state, actions, rewards, observation, terminated } of cases) {

@@ -1,4 +1,4 @@
-// The Node-API surface: kernelSets, createPlan and runPlan. See src/addon.ts for their types.
+// The Node-API surface: kernelSets, createPlan, runPlan and planSeconds. See src/addon.ts for their types.
 #include <node_api.h>
 
 #include "plan.h"
@@ -94,13 +94,20 @@ napi_value createPlan(napi_env env, const napi_value* args) {
   return handle;
 }
 
-napi_value runPlan(napi_env env, const napi_value* args) {
+BoundPlan& planOf(napi_env env, napi_value handle) {
   bool isPlan = false;
   void* data;
-  check(napi_get_value_external(env, args[0], &data));
-  check(napi_check_object_type_tag(env, args[0], &kPlanTag, &isPlan));
+  check(napi_get_value_external(env, handle, &data));
+  check(napi_check_object_type_tag(env, handle, &kPlanTag, &isPlan));
   check(isPlan ? napi_ok : napi_invalid_arg);
-  BoundPlan& bound = *static_cast<BoundPlan*>(data);
+  return *static_cast<BoundPlan*>(data);
+}
+
+// (plan, isTimed)
+napi_value runPlan(napi_env env, const napi_value* args) {
+  BoundPlan& bound = planOf(env, args[0]);
+  bool isTimed = false;
+  napi_get_value_bool(env, args[1], &isTimed);
   // An array can be transferred to another thread between runs, so its memory is looked up each time.
   for (size_t i = 0; i < bound.arrays.size(); i++) {
     napi_value array;
@@ -109,8 +116,19 @@ napi_value runPlan(napi_env env, const napi_value* args) {
     bound.plan->bind(i + 1, typedArray<float>(env, array, napi_float32_array, length));
     if (Index(length) != bound.lengths[i + 1]) throw std::invalid_argument("A buffer of this plan was detached.");
   }
-  bound.plan->run(poolOf(env));
+  bound.plan->run(poolOf(env), isTimed);
   return nullptr;
+}
+
+napi_value planSeconds(napi_env env, const napi_value* args) {
+  napi_value list, item;
+  check(napi_create_array(env, &list));
+  uint32_t index = 0;
+  for (double seconds : planOf(env, args[0]).plan->seconds()) {
+    check(napi_create_double(env, seconds, &item));
+    check(napi_set_element(env, list, index++, item));
+  }
+  return list;
 }
 
 template <napi_value (*function)(napi_env, const napi_value*)>
@@ -143,7 +161,8 @@ NAPI_MODULE_INIT() {
       {"kernelSets", nullptr, nullptr, nullptr, nullptr, names, napi_enumerable, nullptr},
       {"createPlan", nullptr, guarded<createPlan>, nullptr, nullptr, nullptr, napi_enumerable, nullptr},
       {"runPlan", nullptr, guarded<runPlan>, nullptr, nullptr, nullptr, napi_enumerable, nullptr},
+      {"planSeconds", nullptr, guarded<planSeconds>, nullptr, nullptr, nullptr, napi_enumerable, nullptr},
   };
-  napi_define_properties(env, exports, 3, properties);
+  napi_define_properties(env, exports, 4, properties);
   return exports;
 }

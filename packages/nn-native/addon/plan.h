@@ -27,23 +27,48 @@ class Plan {
   size_t bytes() const { return memory_.size() * sizeof(float); }
   void bind(size_t buffer, float* values) { buffers_[buffer] = values; }
 
-  void run(Pool& pool) {
+  void run(Pool& pool, bool isTimed) {
     [[maybe_unused]] FlushDenormals flush;
+    isTimed_ = isTimed;
     for (Stage& stage : stages_) {
       stage.plan = this;
-      pool.run(runLane, &stage, int(stage.lanes.size()));
+      timed(stage.seconds, [&] { pool.run(runLane, &stage, int(stage.lanes.size())); });
     }
+  }
+
+  // Over all timed runs, for each stage: its own seconds, then each operation's, added up over threads.
+  std::vector<double> seconds() const {
+    std::vector<double> all;
+    for (size_t i = 0; i < stages_.size(); i++) {
+      all.push_back(stages_[i].seconds);
+      const size_t first = all.size();
+      all.resize(first + operations_[i].size());
+      for (const auto& tasks : stages_[i].lanes) {
+        for (const Task& task : tasks) all[first + (task.operation - operations_[i].data())] += task.seconds;
+      }
+    }
+    return all;
   }
 
  private:
   struct Task {
     const Operation* operation;
     Index first, last;
+    double seconds = 0;
   };
   struct Stage {
     Plan* plan;
     std::vector<std::vector<Task>> lanes;
+    double seconds = 0;
   };
+
+  template <class Work>
+  void timed(double& seconds, Work work) const {
+    if (!isTimed_) return work();
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  }
 
   static constexpr Index kAlignment = 32;
   // In cycles. Below this, handing work to another core costs more than it saves.
@@ -73,15 +98,17 @@ class Plan {
   }
 
   static void runLane(void* context, int lane) {
-    const Stage& stage = *static_cast<Stage*>(context);
+    Stage& stage = *static_cast<Stage*>(context);
     const Plan& plan = *stage.plan;
-    for (const Task& task : stage.lanes[lane]) {
+    for (Task& task : stage.lanes[lane]) {
       const Share share = {plan.buffers_.data(), plan.scratch_ + lane * plan.scratchLength_, task.first, task.last};
       const auto* what = &task.operation->what;
-      if (auto* map = std::get_if<Map>(what)) plan.kernels_.map(*map, share);
-      else if (auto* product = std::get_if<Product>(what)) plan.kernels_.product(*product, share);
-      else if (auto* reduce = std::get_if<Reduce>(what)) plan.kernels_.reduce(*reduce, share);
-      else plan.kernels_.concat(*std::get_if<Concat>(what), share);
+      plan.timed(task.seconds, [&] {
+        if (auto* map = std::get_if<Map>(what)) plan.kernels_.map(*map, share);
+        else if (auto* product = std::get_if<Product>(what)) plan.kernels_.product(*product, share);
+        else if (auto* reduce = std::get_if<Reduce>(what)) plan.kernels_.reduce(*reduce, share);
+        else plan.kernels_.concat(*std::get_if<Concat>(what), share);
+      });
     }
   }
 
@@ -93,6 +120,7 @@ class Plan {
   std::vector<float> memory_;
   float* scratch_ = nullptr;
   Index scratchLength_ = 0;
+  bool isTimed_ = false;
 };
 
 }  // namespace ballast

@@ -6,7 +6,9 @@ export interface Addon {
   /** The kernel sets that this CPU can run, best first. */
   readonly kernelSets: readonly string[];
   createPlan(words: Int32Array, arenaLength: number, buffers: Float32Array[], kernels: number, threads: number): object;
-  runPlan(plan: object): void;
+  runPlan(plan: object, isTimed?: boolean): void;
+  /** Over all timed runs, for each stage: its own seconds, then each operation's, added up over threads. */
+  planSeconds(plan: object): number[];
 }
 
 export const ADDON_PATH = fileURLToPath(

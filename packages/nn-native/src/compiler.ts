@@ -3,6 +3,7 @@ import { allocate } from "./allocate.js";
 import { encode } from "./encode.js";
 import { fuse } from "./fuse.js";
 import { liveNodes, Unsupported } from "./graph.js";
+import { profiled } from "./profile.js";
 import { schedule } from "./schedule.js";
 import { type Memory, trace } from "./trace.js";
 
@@ -19,7 +20,7 @@ export interface NativeCompiler {
    */
   compile(
     step: (memory: Memory) => void,
-    settings: { readonly threads: number; readonly kernelSet?: string },
+    settings: { readonly name?: string; readonly threads: number; readonly kernelSet?: string },
   ): Compiled;
 }
 
@@ -30,7 +31,7 @@ export function loadNativeCompiler(): NativeCompiler | undefined {
   const { kernelSets } = addon;
   return {
     kernelSets,
-    compile(step, { threads, kernelSet = kernelSets[0] }) {
+    compile(step, { name = "step", threads, kernelSet = kernelSets[0] }) {
       try {
         const writes = trace(step);
         fuse(writes);
@@ -45,6 +46,7 @@ export function loadNativeCompiler(): NativeCompiler | undefined {
           kernelSets.indexOf(kernelSet),
           threads,
         );
+        if (process.env.BALLAST_PROFILE) return { run: profiled(name, stages, addon, plan) };
         return { run: () => addon.runPlan(plan) };
       } catch (error) {
         if (error instanceof Unsupported) return { unsupported: error.message };

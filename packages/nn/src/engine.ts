@@ -26,7 +26,7 @@ const BUILD_ADDON = "Install a C++ compiler (g++ or clang++) and run `npm run se
 
 function recorder(compiler: NativeCompiler, { threads, emit }: EngineSettings): Executor["record"] {
   return (name, step) => {
-    const compiled = compiler.compile(step, { threads: threads ?? Math.min(availableParallelism(), 4) });
+    const compiled = compiler.compile(step, { name, threads: threads ?? Math.min(availableParallelism(), 4) });
     if ("run" in compiled) return compiled.run;
     const text = `The native engine does not support ${compiled.unsupported}, so the ${name} runs eagerly and slowly.`;
     if (emit) emit({ kind: "warning", text });

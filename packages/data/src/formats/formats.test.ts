@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { contentRefusal, fixture, freshPath, read, readContent, refusal, saved, story } from "../../test/logs.js";
 
-// tooling/peers/write_logs.py wrote the fixtures with the real libraries, and this list from the same arrays.
+// tooling/peers/python/write_logs.py wrote the fixtures with the real libraries, and this list from the same arrays.
 const expected = JSON.parse(readFileSync(fixture("expected.json"), "utf8"));
 
 describe("one log, as Python's tools write it", () => {

@@ -1,6 +1,6 @@
 """Writes one small log with minari, d3rlpy, pandas, h5py and NumPy, for the data package's tests to read.
 
-    python tooling/peers/write_logs.py packages/data/test/fixtures
+    python tooling/peers/python/write_logs.py packages/data/test/fixtures
 
 expected.json lists each episode's steps as [state, action, reward, next state], and how it ended.
 """

@@ -11,7 +11,7 @@ import { cartpole, gymnasiumEnv, pendulum, randomPolicy, runEpisodes, type Simul
 import { MUJOCO_TASKS, type MujocoTaskName, mujocoTask } from "@ballast-rl/environments-mujoco";
 import { expertReturns } from "./cs285-experts.js";
 
-const PEER = fileURLToPath(new URL("../../../tooling/peers/gymnasium_steps.py", import.meta.url));
+const PEER = fileURLToPath(new URL("../python/gymnasium_steps.py", import.meta.url));
 
 interface Case {
   readonly state: number[];

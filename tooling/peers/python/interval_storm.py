@@ -12,7 +12,7 @@ from pathlib import Path
 
 import stormpy
 
-BALLAST = Path(__file__).resolve().parents[2] / "apps/cli/bin/ballast.js"
+BALLAST = Path(__file__).resolve().parents[3] / "apps/cli/bin/ballast.js"
 
 
 def as_drn(transitions: Path) -> str:

@@ -1,0 +1,24 @@
+"""Solves a discounted model in mdpsolver. Only the solver's own clock counts, so handing it the model is free."""
+
+from importlib.metadata import version
+
+import mdpsolver
+import numpy as np
+from side import serve, settings
+
+given = settings()
+shape = (given["states"], given["actions"], given["successors"])
+probabilities, rewards = (np.fromfile(f"{given['folder']}/{name}").reshape(shape) for name in ("probabilities", "rewards"))
+columns = np.fromfile(f"{given['folder']}/successors", np.uint32).reshape(shape)
+model = mdpsolver.model()
+model.mdp(discount=0.99, rewards=(probabilities * rewards).sum(2).tolist(), tranMatProbs=probabilities.tolist(), tranMatColumns=columns.tolist())
+
+
+def solve() -> float:
+    start = {"initPolicy": [], "initValueVector": []}
+    model.solve(tolerance=given["tolerance"], parIterLim=given["partial"], parallel=given["parallel"], makeFinalCheck=False, **start)
+    return model.getRuntime() / 1000
+
+
+solve()
+serve(solve, model.getValueVector()[:: given["stride"]], version("mdpsolver"))

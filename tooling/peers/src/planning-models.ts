@@ -1,0 +1,54 @@
+import { createRng, type TabularMdp } from "@ballast-rl/core";
+
+/** Every this many states' value is compared. */
+export const STRIDE = 100;
+
+export interface Shape {
+  readonly states: number;
+  readonly actions: number;
+  readonly successors: number;
+  /**
+   * Successors lie anywhere, or within ten places on a `ring`, which mixes slowly. In `intervals` they lie anywhere,
+   * their probabilities are known to within a fifth, and about one step in twenty ends at a goal or a trap.
+   */
+  readonly layout: "random" | "ring" | "intervals";
+}
+
+/** A random model, laid straight into arrays so that building it does not count as the solver's memory. */
+export function modelOf({ states, actions, successors: width, layout }: Shape): TabularMdp {
+  const [rng, pairs, hasEnds] = [createRng(0), states * actions, layout === "intervals"];
+  const successors = new Uint32Array(pairs * width);
+  const probabilities = new Float64Array(pairs * width).map(() => 1 - rng.uniform());
+  for (let pair = 0; pair < pairs; pair++) {
+    const from = Math.floor(pair / actions);
+    const targets = new Set(hasEnds ? [states, states + 1] : []);
+    while (targets.size < width)
+      targets.add(layout === "ring" ? (from + states - 10 + rng.integer(21)) % states : rng.integer(states));
+    successors.set(Uint32Array.from(targets).sort(), pair * width);
+    const row = probabilities.subarray(pair * width, (pair + 1) * width);
+    for (let at = width - 2; hasEnds && at < width; at++) row[at] *= (width - 2) / 38;
+    const total = row.reduce((sum, own) => sum + own);
+    for (let at = 0; at < width; at++) row[at] /= total;
+  }
+  const count = states + (hasEnds ? 2 : 0);
+  return {
+    states: Array.from({ length: count }, (_, state) => state),
+    actions: Array.from({ length: actions }, (_, action) => action),
+    stateOffsets: new Uint32Array(count + 1).map((_, state) => Math.min(state, states) * actions),
+    pairActions: new Uint32Array(pairs).map((_, pair) => pair % actions),
+    pairOffsets: new Uint32Array(pairs + 1).map((_, pair) => pair * width),
+    ...{ successors, probabilities, rewards: probabilities.map(() => (hasEnds ? 0 : rng.uniform())) },
+    ...(hasEnds && {
+      intervals: {
+        low: probabilities.map((own) => 0.8 * own),
+        high: probabilities.map((own) => Math.min(1, 1.2 * own)),
+      },
+      terminalValues: new Float64Array(count).map((_, state) => Number(state === states)),
+    }),
+  };
+}
+
+export const discountOf = ({ layout }: Shape): number => (layout === "intervals" ? 1 : 0.99);
+
+export const sampleOf = (values: Float64Array, { states }: Shape): number[] =>
+  Array.from({ length: states / STRIDE }, (_, at) => values[at * STRIDE]);
