@@ -164,21 +164,36 @@ importers:
       '@ballast-rl/vrkn':
         specifier: workspace:^
         version: link:../../packages/algorithms/online/vrkn
+      '@uwdata/flechette':
+        specifier: ^2.8.1
+        version: 2.8.1
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
+      h5wasm:
+        specifier: ^0.10.3
+        version: 0.10.3
+      hyparquet:
+        specifier: ^1.33.0
+        version: 1.33.0
+      hyparquet-compressors:
+        specifier: ^1.1.2
+        version: 1.1.2
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
+      saxen:
+        specifier: ^11.2.0
+        version: 11.2.0
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+      yauzl:
+        specifier: ^3.2.0
+        version: 3.4.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -186,6 +201,12 @@ importers:
       '@ballast-rl/conformance':
         specifier: workspace:^
         version: link:../../packages/conformance
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      rolldown:
+        specifier: ^1.5.1
+        version: 1.5.1
 
   packages/actor-critic:
     dependencies:

@@ -1,5 +1,6 @@
 import { hasAddon } from "./addon.js";
 import { chromiumPath } from "./chromium.js";
+import { hasRedis } from "./redis.js";
 
 /** Says which tests this run leaves out, so that a green run is not taken for a full one. */
 export default function announceLeftOut(): void {
@@ -8,6 +9,10 @@ export default function announceLeftOut(): void {
   }
   if (!chromiumPath) {
     console.warn("Chromium is not on the PATH, and BALLAST_CHROMIUM is not set: tests in a browser are left out.");
+  }
+  if (!hasRedis) console.warn("redis-server is not on the PATH: tests of sweeps through a queue are left out.");
+  if (!process.env.BALLAST_SLOW) {
+    console.warn("BALLAST_SLOW is not set: tests that install the packages, or run the docs' examples, are left out.");
   }
   if (!process.env.BALLAST_DATA) {
     console.warn("BALLAST_DATA is not set: tests on public data files are left out.");

@@ -30,7 +30,6 @@ export class TrainingRun {
   private readonly host: Host;
   private readonly show = progressDisplay();
   private readonly started = performance.now();
-  private identity: Identity = {};
 
   constructor(run: Run, flags: TrainFlags, host: Host) {
     this.folder = run.folder;
@@ -63,8 +62,8 @@ export class TrainingRun {
         ? contentOf(value, name === "dynamics" ? "dynamics.json" : undefined)
         : value,
     ]);
-    this.identity = { method: algorithm.name, seed: this.flags.seed, ...facts, ...Object.fromEntries(settings) };
-    const standing = orThrow(this.run.identify(this.identity));
+    const identity = { method: algorithm.name, seed: this.flags.seed, ...facts, ...Object.fromEntries(settings) };
+    const standing = orThrow(this.run.identify(identity));
     if (standing === "resumed") remark(`Resuming ${this.folder}.`);
     if (standing === "new" && this.flags.resume)
       remark("There is no checkpoint, so the run starts from the beginning.");
@@ -86,11 +85,10 @@ export class TrainingRun {
     { policy, dynamics }: Learned,
     { config, report, page }: { config: object; report: object; page?: string },
   ): void {
-    const pretty = (document: object): string => `${JSON.stringify(document, null, 2)}\n`;
     orThrow(
       this.run.finish({
-        "config.json": pretty({ formatVersion: 1, ...config, identity: this.identity }),
-        "report.json": pretty(report),
+        "config.json": JSON.stringify({ formatVersion: 1, ...config }),
+        "report.json": `${JSON.stringify(report, null, 2)}\n`,
         ...(page && { "report.html": page }),
         ...(dynamics && { "dynamics.json": `${JSON.stringify(dynamics)}\n` }),
         "policy.json": `${JSON.stringify(policy)}\n`,

@@ -1,9 +1,9 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
+import { afterAll, vi } from "vitest";
 
 export const BIN = fileURLToPath(new URL("../bin/ballast.js", import.meta.url));
 
@@ -19,3 +19,18 @@ export function scratch() {
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return (...names) => join(folder, ...names);
 }
+
+/** Starts the command without waiting. `ended` gives what {@link ballast} would, and the signal that ended it. */
+export function launch(args, options = {}) {
+  const child = spawn(process.execPath, [BIN, ...args], options);
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"])
+    child[name].on("data", (text) => Object.assign(output, { [name]: output[name] + text }));
+  const ended = new Promise((done) =>
+    child.on("close", (status, signal) => done({ ...output, status, signal, json: () => JSON.parse(output.stdout) })),
+  );
+  return { child, output, ended };
+}
+
+/** Waits until `holds` gives something true. */
+export const until = (holds) => vi.waitUntil(holds, { timeout: 120_000, interval: 10 });

@@ -129,7 +129,10 @@ export class ReplayBuffer {
 
   private draw(rng: Rng, batch: Batch, count: number, at: number, first: number, span: number): void {
     if (this.drawn.length !== count) this.drawn = new Uint32Array(count);
-    for (let i = 0; i < count; i++) this.drawn[i] = (first + rng.integer(span)) % this.capacity;
+    for (let i = 0; i < count; i++) {
+      const row = first + rng.integer(span);
+      this.drawn[i] = row < this.capacity ? row : row - this.capacity;
+    }
     this.take(this.drawn, batch, at);
   }
 }

@@ -1,4 +1,4 @@
-import { type Either, isLeft, left, right } from "fp-ts/lib/Either.js";
+import type { Either } from "fp-ts/lib/Either.js";
 
 /**
  * - `file`: cannot be opened or written.
@@ -49,9 +49,13 @@ export class BallastError extends Error {
 /** What a function that takes outside data returns. */
 export type Result<A> = Either<BallastError, A>;
 
+// These are fp-ts's own values. Loading the library to make them would add a third to the start of a small program.
+const left = (error: BallastError): Result<never> => ({ _tag: "Left", left: error });
+const right = <A>(value: A): Result<A> => ({ _tag: "Right", right: value });
+
 /** Unwraps a result, for callers who prefer exceptions. */
 export function orThrow<A>(result: Result<A>): A {
-  if (isLeft(result)) throw result.left;
+  if (result._tag === "Left") throw result.left;
   return result.right;
 }
 

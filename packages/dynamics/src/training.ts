@@ -55,17 +55,19 @@ export function prepareExamples(log: ScaledLog, ensemble: Ensemble, training: Ui
 function likelihoodLoss(
   ensemble: Ensemble,
   { observations, actions, targets, known }: Record<Column, tf.Tensor>,
-): tf.Tensor {
+): { loss: tf.Tensor; fit: tf.Tensor } {
   const { means, logVariances } = ensemble.standardised(observations, actions);
   const surprise = tf.add(tf.mul(tf.squaredDifference(means, targets), tf.exp(tf.neg(logVariances))), logVariances);
   const { layers } = ensemble.network;
-  return tf.addN([
-    tf.mul(ensemble.shape.members, tf.mean(tf.mul(surprise, known))),
+  const fit = tf.mul(ensemble.shape.members, tf.mean(tf.mul(surprise, known)));
+  const loss = tf.addN([
+    fit,
     tf.mul(BOUND_WEIGHT, tf.sum(tf.sub(ensemble.highBound.read(), ensemble.lowBound.read()))),
     ...layers.map(({ weights }, layer) =>
       tf.mul(weightDecay(layer, layers.length) / 2, tf.sum(tf.square(weights.read()))),
     ),
   ]);
+  return { loss, fit };
 }
 
 /** Remembers each member at its best held-out error. */
@@ -148,7 +150,8 @@ export function createTrainer(
     name: "model update",
     inputs: shapes([members, BATCH]),
     rng,
-    body: (batch) => ({ modelLoss: adam.minimise(() => ({ loss: likelihoodLoss(ensemble, batch) })).loss }),
+    // Giving out the whole loss would cost a pass over every weight, whose decay needs only its gradient.
+    body: (batch) => ({ modelLoss: adam.minimise(() => likelihoodLoss(ensemble, batch)).fit }),
   });
   const check = engine.compile({
     name: "model check",

@@ -1,4 +1,4 @@
-// The Node-API surface: kernelSets, createPlan, runPlan and planSeconds. See src/addon.ts for their types.
+// The Node-API surface. See src/addon.ts for its types.
 #include <node_api.h>
 
 #include "plan.h"
@@ -131,6 +131,41 @@ napi_value planSeconds(napi_env env, const napi_value* args) {
   return list;
 }
 
+// (values) gives how many floats lie before the first that starts a cache line.
+napi_value floatsToLine(napi_env env, const napi_value* args) {
+  size_t length;
+  const auto address = reinterpret_cast<uintptr_t>(typedArray<float>(env, args[0], napi_float32_array, length));
+  napi_value result;
+  check(napi_create_uint32(env, -address % 64 / sizeof(float), &result));
+  return result;
+}
+
+// (table, width, rows, to, at)
+napi_value copyRows(napi_env env, const napi_value* args) {
+  size_t tableLength, count, toLength;
+  const float* table = typedArray<float>(env, args[0], napi_float32_array, tableLength);
+  const size_t width = integer(env, args[1], 1, INT32_MAX), at = integer(env, args[4], 0, INT32_MAX);
+  const uint32_t* rows = typedArray<uint32_t>(env, args[2], napi_uint32_array, count);
+  float* to = typedArray<float>(env, args[3], napi_float32_array, toLength);
+  const size_t available = tableLength / width;
+  if (at + count > toLength / width) throw std::invalid_argument("The rows do not fit where they are copied to.");
+  // Rows of a large table are far apart, so each is asked for well before it is copied.
+  constexpr size_t kLead = 24;
+  for (size_t i = 0; i < count + kLead; i++) {
+    if (i < count && rows[i] < available) {
+      __builtin_prefetch(table + rows[i] * width);
+      __builtin_prefetch(table + rows[i] * width + width - 1);
+    }
+    if (i < kLead) continue;
+    const size_t row = rows[i - kLead];
+    if (row >= available) throw std::invalid_argument("A row lies outside its table.");
+    float* out = to + (at + i - kLead) * width;
+    if (width == 1) *out = table[row];
+    else std::memmove(out, table + row * width, width * sizeof(float));
+  }
+  return nullptr;
+}
+
 template <napi_value (*function)(napi_env, const napi_value*)>
 napi_value guarded(napi_env env, napi_callback_info info) {
   try {
@@ -162,7 +197,9 @@ NAPI_MODULE_INIT() {
       {"createPlan", nullptr, guarded<createPlan>, nullptr, nullptr, nullptr, napi_enumerable, nullptr},
       {"runPlan", nullptr, guarded<runPlan>, nullptr, nullptr, nullptr, napi_enumerable, nullptr},
       {"planSeconds", nullptr, guarded<planSeconds>, nullptr, nullptr, nullptr, napi_enumerable, nullptr},
+      {"floatsToLine", nullptr, guarded<floatsToLine>, nullptr, nullptr, nullptr, napi_enumerable, nullptr},
+      {"copyRows", nullptr, guarded<copyRows>, nullptr, nullptr, nullptr, napi_enumerable, nullptr},
   };
-  napi_define_properties(env, exports, 4, properties);
+  napi_define_properties(env, exports, std::size(properties), properties);
   return exports;
 }

@@ -130,7 +130,7 @@ class Decoder {
   }
 
   Operation product() {
-    Product op = {word(1), word(1), word(1), word(1), 0, {}, {}, {}, 0, {}, {}, {}};
+    Product op = {word(1), word(1), word(1), word(1), 0, {}, {}, {}, 0, {}, {}, {}, {}};
     op.a = matrices(op.batch, op.rows, op.depth);
     op.b = matrices(op.batch, op.depth, op.columns);
     op.bias = address(true);
@@ -138,13 +138,14 @@ class Decoder {
     demandInside(op.bias, {{op.batch, op.biasBatchStride}, {op.columns, 1}});
     op.activation = choice<Activation>();
     const Index size = times(times(op.batch, op.rows), op.columns);
+    op.gate = choice<Gate>();
     op.mask = run(size, true);
-    op.out = run(size);
+    op.out = run(times(size, op.activation == Activation::SwishAndSlope ? 2 : 1));
     // A block of about 256 kB leaves half of a small L2 for the output and for b.
     const Index tiles = ceilDivide(op.rows, kTileRows);
     const Index blockTiles = ceilDivide(tiles, ceilDivide(tiles, std::clamp<Index>(11264 / op.depth, 4, 64)));
     op.blockRows = blockTiles * kTileRows;
-    const Index scratch = op.depth * kMaxTileColumns + blockTiles * (op.depth * kTileRows + 16);
+    const Index scratch = op.depth * (kMaxTileColumns + op.blockRows + kPackedRows);
     const double cost = double(op.batch) * op.rows * std::max<Index>(op.columns, 4) * (op.depth + 4) / 14;
     return {op, op.batch * tiles, cost, scratch};
   }

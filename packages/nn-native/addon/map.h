@@ -103,12 +103,19 @@ void runMap(const Map& map, const Share& share) {
       const View& view = map.loads[r];
       if (isScalar(view)) continue;
       const bool direct = whole && isContiguous(view);
+      // The next strip then arrives while this one is worked on.
+      if (direct && map.size > kCachedFloats) {
+        for (Index i = 0; i < kStrip; i += kLine) fetchSoon(locate(share, view.at) + start + 2 * kStrip + i);
+      }
       if (!direct) gather(view, locate(share, view.at), start, count, strip(r));
       registers[r].values = direct ? locate(share, view.at) + start : strip(r);
     }
     for (int i = 0; i < map.instructionCount; i++) {
       const Instruction& instruction = map.instructions[i];
       float* stored = locate(share, instruction.store);
+      if (stored && map.size > kCachedFloats) {
+        for (Index i = 0; i < kStrip; i += kLine) fetchSoon(stored + start + 2 * kStrip + i);
+      }
       float* to = stored && whole ? stored + start : strip(instruction.result);
       execute(instruction, registers, to, start, count);
       registers[instruction.result].values = to;

@@ -10,9 +10,10 @@ using Index = ptrdiff_t;
 
 constexpr int kMaxRank = 6;
 constexpr int kMaxRegisters = 1024;
-constexpr Index kStrip = 256;        // Elements that an element-wise program handles at a time; stays in L1.
+constexpr Index kStrip = 512;        // Elements that an element-wise program handles at a time; stays in L1.
 constexpr Index kTileRows = 6;       // Rows of a matrix product's register tile.
 constexpr Index kMaxTileColumns = 64;
+constexpr Index kPackedRows = 48;    // Whole vectors, and whole tiles of every height.
 constexpr Index kReduceColumns = 64; // Columns in one unit of a reduction.
 
 // Keep in the order of OPCODES in src/graph.ts.
@@ -20,7 +21,8 @@ enum class Opcode : int32_t {
   Copy, Neg, Abs, Sign, Floor, Sqrt, Exp, Log, Log1p, Tanh, Sigmoid, Softplus, Relu, Step,
   Add, Sub, Mul, Div, Max, Min, Less, LessEqual, Equal, Normal, Select, MulAdd, Count
 };
-enum class Activation : int32_t { None, Relu, Swish, Count };
+enum class Activation : int32_t { None, Relu, Swish, SwishAndSlope, Count };
+enum class Gate : int32_t { Positive, Factor, Count };
 enum class Reducer : int32_t { Sum, Max, Min, Count };
 
 // A position in one of the plan's buffers. A buffer of -1 means "absent".
@@ -56,7 +58,8 @@ struct Matrices {
   Index batchStride, rowStride, columnStride;
 };
 
-// out = activation(a b + bias), zeroed where mask <= 0. A unit is one row of tiles of one matrix.
+// out = activation(a b + bias), zeroed where mask <= 0 or else multiplied by it, as `gate` says. With SwishAndSlope, the
+// activation's derivative follows all of `out`. A unit is one row of tiles of one matrix.
 struct Product {
   Index batch, rows, columns, depth;
   Index blockRows;  // Rows of `a` kept in cache while `b` passes by.
@@ -64,6 +67,7 @@ struct Product {
   Address bias;
   Index biasBatchStride;
   Activation activation;
+  Gate gate;
   Address mask, out;
 };
 

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "decode.h"
+#include "memory.h"
 #include "pool.h"
 
 namespace ballast {
@@ -17,14 +18,13 @@ class Plan {
       for (const Operation& operation : operations) scratchLength_ = std::max(scratchLength_, operation.scratch);
     }
     scratchLength_ = roundUp(scratchLength_);
-    memory_.resize(roundUp(lengths[0]) + threads * scratchLength_ + kAlignment);
-    void* start = memory_.data();
-    size_t space = memory_.size() * sizeof(float);
-    buffers_[0] = static_cast<float*>(std::align(kAlignment * sizeof(float), 0, start, space));
+    bytes_ = (roundUp(lengths[0]) + threads * scratchLength_ + kAlignment) * sizeof(float);
+    memory_.reset(static_cast<float*>(allocateZeros(bytes_)));
+    buffers_[0] = memory_.get();
     scratch_ = buffers_[0] + roundUp(lengths[0]);
   }
 
-  size_t bytes() const { return memory_.size() * sizeof(float); }
+  size_t bytes() const { return bytes_; }
   void bind(size_t buffer, float* values) { buffers_[buffer] = values; }
 
   void run(Pool& pool, bool isTimed) {
@@ -117,7 +117,8 @@ class Plan {
   const Kernels& kernels_;
   std::vector<float*> buffers_;
   std::vector<Stage> stages_;
-  std::vector<float> memory_;
+  std::unique_ptr<float, Free> memory_;
+  size_t bytes_ = 0;
   float* scratch_ = nullptr;
   Index scratchLength_ = 0;
   bool isTimed_ = false;

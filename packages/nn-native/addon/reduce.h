@@ -49,6 +49,23 @@ template <Reducer reducer>
 void reduceWith(const Reduce& op, const Share& share) {
   const float* in = locate(share, op.in);
   float* out = locate(share, op.out);
+  if (op.inner == 1 && reducer == Reducer::Sum && op.count >= kLanes && op.count <= 1024) {
+    // Rows are added up together, since taking one vector apart costs more than loading a short row.
+    const Index whole = op.count / kLanes * kLanes;
+    const Lanes last(op.count - whole);
+    for (Index row = share.first; row < share.last; row += kLanes) {
+      Vec sums[kLanes] = {};
+      const Index rows = smaller(kLanes, share.last - row);
+      for (Index r = 0; r < rows; r++) {
+        const float* from = in + (row + r) * op.count;
+        Vec sum = whole < op.count ? last.load(from + whole) : Vec{};
+        for (Index i = 0; i < whole; i += kLanes) sum += load(from + i);
+        sums[r] = sum;
+      }
+      Lanes(rows).store(out + row, sumEach(sums));
+    }
+    return;
+  }
   if (op.inner == 1) {
     for (Index row = share.first; row < share.last; row++) out[row] = reduceRun<reducer>(in + row * op.count, op.count);
     return;

@@ -9,6 +9,8 @@ export interface Addon {
   runPlan(plan: object, isTimed?: boolean): void;
   /** Over all timed runs, for each stage: its own seconds, then each operation's, added up over threads. */
   planSeconds(plan: object): number[];
+  floatsToLine(values: Float32Array): number;
+  copyRows(table: Float32Array, width: number, rows: Uint32Array, to: Float32Array, at: number): void;
 }
 
 export const ADDON_PATH = fileURLToPath(

@@ -1,6 +1,6 @@
 // Writes a plan as the words that addon/decode.h reads.
 import type { Address, Layout } from "./allocate.js";
-import { ACTIVATIONS, type Node, OPCODES, REDUCERS } from "./graph.js";
+import { ACTIVATIONS, GATES, type Node, OPCODES, REDUCERS } from "./graph.js";
 import type { Group, Stages } from "./schedule.js";
 import { collapse, sizeOf, type View, viewKey, wholeView } from "./view.js";
 
@@ -56,7 +56,8 @@ function groupWords(group: Group, layout: Layout): number[] {
         ...[a, b].flatMap((matrices) => [...start(matrices, layout), ...matrices.strides]),
         ...(operation.biased ? [...start(bias, layout), bias.strides[0]] : [...ABSENT, 0]),
         ACTIVATIONS.indexOf(operation.activation),
-        ...(operation.masked ? start(inputs[inputs.length - 1], layout) : ABSENT),
+        GATES.indexOf(operation.gate ?? "positive"),
+        ...(operation.gate ? start(inputs[inputs.length - 1], layout) : ABSENT),
         ...out,
       ];
     }

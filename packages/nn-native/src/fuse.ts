@@ -1,5 +1,5 @@
-import { isMap, liveNodes, type Node, type Operation, readersOf, type Write } from "./graph.js";
-import { isWhole, tryReshape, type View, viewKey, wholeView } from "./view.js";
+import { isMap, liveNodes, type Node, type Operation, readersOf, uniformValue, type Write } from "./graph.js";
+import { isContiguous, isWhole, tryReshape, type View, viewKey, wholeView } from "./view.js";
 
 type Product = Extract<Operation, { kind: "product" }>;
 
@@ -8,6 +8,7 @@ type Rule = (
   node: Node,
   isPrivate: (view: View, count?: number) => boolean,
   readers: ReturnType<typeof readersOf>,
+  written: ReadonlySet<Node>,
 ) => void;
 
 function bothOrders(node: Node): [View, View][] {
@@ -21,7 +22,7 @@ function bothOrders(node: Node): [View, View][] {
 /** Makes `node` the product behind `view` with a longer epilogue, if that epilogue is still open. */
 function absorb(node: Node, view: View, change: Partial<Product>, ...extra: View[]): boolean {
   const { operation, inputs } = view.node;
-  if (operation.kind !== "product" || operation.activation !== "none" || operation.masked) return false;
+  if (operation.kind !== "product" || operation.activation !== "none" || operation.gate) return false;
   if (operation.biased && change.biased) return false;
   node.operation = { ...operation, ...change };
   node.inputs = [...inputs, ...extra];
@@ -56,11 +57,53 @@ const activationIntoProduct: Rule = (node, isPrivate) => {
   });
 };
 
+/**
+ * Swish is y = x σ(x), and its derivative σ + y (1 - σ). If that is how a step uses a product x, the product stores
+ * both, and whatever read them reads its halves.
+ */
+const slopeIntoProduct: Rule = (node, isPrivate, readers, written) => {
+  if (!isMap(node, "add") || !isMap(node.inputs[1].node, "mul")) return;
+  const [share, term] = node.inputs;
+  const [y, rest] = term.node.inputs;
+  if (!isMap(share.node, "sigmoid") || !isMap(y.node, "mul") || !isMap(rest.node, "sub")) return;
+  const [x] = share.node.inputs;
+  const are = (views: readonly View[], ...expected: View[]): boolean =>
+    expected.every((own, at) => viewKey(own) === viewKey(views[at]));
+  const isSwish =
+    are(y.node.inputs, x, share) && uniformValue(rest.node.inputs[0]) === 1 && are([rest.node.inputs[1]], share);
+  const isOwn = isPrivate(x, 2) && isPrivate(share, 3) && isPrivate(term) && isPrivate(rest) && isWhole(y);
+  if (
+    !isSwish ||
+    !isOwn ||
+    written.has(node) ||
+    written.has(y.node) ||
+    !absorb(x.node, x, { activation: "swishAndSlope" })
+  )
+    return;
+  x.node.size *= 2;
+  for (const [half, from] of [y.node, node].entries()) {
+    for (const reader of readers(from)) {
+      reader.inputs = reader.inputs.map((own) =>
+        own.node === from ? { ...own, node: x.node, offset: own.offset + half * node.size } : own,
+      );
+    }
+  }
+};
+
+const factorIntoProduct: Rule = (node, isPrivate) => {
+  if (!isMap(node, "mul")) return;
+  bothOrders(node).some(([gradient, factor]) => {
+    const { operation } = factor.node;
+    const isSlope = operation.kind === "product" && operation.activation === "swishAndSlope" && isContiguous(factor);
+    return isSlope && isPrivate(gradient) && absorb(node, gradient, { gate: "factor" }, factor);
+  });
+};
+
 const maskIntoProduct: Rule = (node, isPrivate) => {
   if (!isMap(node, "mul")) return;
   bothOrders(node).some(([gradient, gate]) => {
     const isMask = isMap(gate.node, "step") && isWhole(gate) && isWhole(gate.node.inputs[0]);
-    return isMask && isPrivate(gradient) && absorb(node, gradient, { masked: true }, gate.node.inputs[0]);
+    return isMask && isPrivate(gradient) && absorb(node, gradient, { gate: "positive" }, gate.node.inputs[0]);
   });
 };
 
@@ -75,11 +118,12 @@ const multiplyIntoAdd: Rule = (node, isPrivate) => {
 /** Folds biases, activations and ReLU masks into the products that they follow, and multiplications into sums. */
 export function fuse(writes: readonly Write[]): void {
   const written = new Set(writes.map(({ node }) => node));
-  for (const rule of [stepFromOutput, biasIntoProduct, activationIntoProduct, maskIntoProduct, multiplyIntoAdd]) {
+  const forward = [stepFromOutput, biasIntoProduct, activationIntoProduct, slopeIntoProduct];
+  for (const rule of [...forward, maskIntoProduct, factorIntoProduct, multiplyIntoAdd]) {
     const nodes = liveNodes(writes);
     const readers = readersOf(nodes);
     const isPrivate = (view: View, count = 1): boolean =>
       isWhole(view) && readers(view.node).length === count && !written.has(view.node);
-    for (const node of nodes) rule(node, isPrivate, readers);
+    for (const node of nodes) rule(node, isPrivate, readers, written);
   }
 }

@@ -12,13 +12,14 @@ import {
   wholeView,
 } from "./view.js";
 
-// Keep these three in the order of their enums in addon/operations.h.
+// Keep these four in the order of their enums in addon/operations.h.
 // biome-ignore format: laid out as in the header
 export const OPCODES = [
   "copy", "neg", "abs", "sign", "floor", "sqrt", "exp", "log", "log1p", "tanh", "sigmoid", "softplus", "relu", "step",
   "add", "sub", "mul", "div", "max", "min", "less", "lessEqual", "equal", "normal", "select", "mulAdd",
 ] as const;
-export const ACTIVATIONS = ["none", "relu", "swish"] as const;
+export const ACTIVATIONS = ["none", "relu", "swish", "swishAndSlope"] as const;
+export const GATES = ["positive", "factor"] as const;
 export const REDUCERS = ["sum", "max", "min"] as const;
 
 export type Opcode = (typeof OPCODES)[number];
@@ -31,12 +32,13 @@ export type Operation =
   | { readonly kind: "buffer"; readonly values: Float32Array }
   | { readonly kind: "constant"; readonly values: Float32Array }
   | { readonly kind: "map"; readonly opcode: Opcode }
-  /** Inputs: a `[batch, rows, depth]`, b `[batch, depth, columns]`, then the bias and the mask if it has them. */
+  /** Inputs: a `[batch, rows, depth]`, b `[batch, depth, columns]`, then the bias and the mask if it has them. With `swishAndSlope` the node is twice as long, and its second half is the activation's derivative. */
   | {
       readonly kind: "product";
       readonly biased: boolean;
       readonly activation: (typeof ACTIVATIONS)[number];
-      readonly masked: boolean;
+      /** Whether the mask zeroes outputs where it is not positive, or multiplies them. */
+      readonly gate?: (typeof GATES)[number];
     }
   /** The input is contiguous, `[outer, count, inner]`. */
   | { readonly kind: "reduce"; readonly reducer: Reducer }
@@ -47,7 +49,7 @@ export type Operation =
 export interface Node {
   /** Higher than the ids of its inputs. */
   readonly id: number;
-  readonly size: number;
+  size: number;
   operation: Operation;
   inputs: readonly View[];
 }
@@ -159,7 +161,7 @@ export class Graph {
     if (columns === 1 && rows > 1 && a.strides[1] === 1 && a.strides[2] !== 1) {
       return this.reshape(this.product(transpose(b, [0, 2, 1]), transpose(a, [0, 2, 1])), [batch, rows, 1]);
     }
-    const operation = { kind: "product", biased: false, activation: "none", masked: false } as const;
+    const operation = { kind: "product", biased: false, activation: "none" } as const;
     return this.computed(operation, [a, b], [batch, rows, columns]);
   }
 

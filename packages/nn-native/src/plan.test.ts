@@ -30,7 +30,7 @@ describe("the passes", () => {
       memory.write(new Float32Array(20), layer());
     });
     expect(groups.flat().map(({ operation }) => operation)).toEqual([
-      { kind: "product", biased: true, activation: "relu", masked: false },
+      { kind: "product", biased: true, activation: "relu" },
     ]);
   });
 
@@ -42,6 +42,20 @@ describe("the passes", () => {
       memory.write(weight, tf.sub(memory.read(weight, [99]), tf.sqrt(moved)));
     });
     expect([groups.length, layout.arenaLength, layout.copies.length]).toEqual([1, 0, 0]);
+  });
+
+  it("store a swish layer's derivative with its product, and apply it in the product that comes back", () => {
+    const { groups } = planOf((memory) => {
+      const x = tf.matMul(fresh(memory, 5, 3), fresh(memory, 3, 4));
+      const share = tf.sigmoid(x);
+      const y = tf.mul(x, share);
+      const back = tf.matMul(y, fresh(memory, 4, 4));
+      memory.write(new Float32Array(20), tf.mul(back, tf.add(share, tf.mul(y, tf.sub(1, share)))));
+    });
+    expect(groups.flat().map(({ operation }) => operation)).toMatchObject([
+      { activation: "swishAndSlope" },
+      { gate: "factor" },
+    ]);
   });
 
   it("reuse the arena along a deep network", () => {
@@ -94,6 +108,14 @@ describe.runIf(addon)("the addon", () => {
       expect(margins.every((margin) => margin === 7)).toBe(true);
     });
     fc.assert(property, { numRuns: 1500 });
+  });
+
+  it("copies no row from outside its table, or to outside its target", () => {
+    const copy = (row, at) => () =>
+      addon.copyRows(new Float32Array(6), 2, Uint32Array.of(row), new Float32Array(4), at);
+    expect(copy(2, 1)).not.toThrow();
+    expect(copy(3, 1)).toThrow("outside its table");
+    expect(copy(2, 2)).toThrow("do not fit");
   });
 
   it("refuses to run once a buffer has been transferred away", () => {

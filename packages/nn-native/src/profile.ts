@@ -1,6 +1,7 @@
 // With BALLAST_PROFILE set, every run of every step is timed, and the process ends by printing where the time went.
 import type { Addon } from "./addon.js";
 import type { Group, Stages } from "./schedule.js";
+import { sizeOf } from "./view.js";
 
 /** Operations that take less than this share of their step are summed in one line. */
 const LEAST_SHARE = 0.005;
@@ -19,10 +20,10 @@ function describe(group: Group): { label: string; flops: number } {
     const ending = [
       operation.biased && "bias",
       operation.activation !== "none" && operation.activation,
-      operation.masked && "mask",
+      operation.gate && "mask",
     ];
     const label = [`product of ${a.shape[0]} × (${left} by ${right})`, ...ending.filter(Boolean)].join(", ");
-    return { label, flops: 2 * size * a.shape[2] };
+    return { label, flops: 2 * sizeOf(a.shape) * b.shape[2] };
   }
   if (operation.kind === "reduce") return { label: `${operation.reducer} of ${inputs[0].shape.join("×")}`, flops: 0 };
   const opcodes = group.map((node) => (node.operation.kind === "map" ? node.operation.opcode : node.operation.kind));

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compiler, evaluate, expectClose, kernelSets, nativeEngine, oracle } from "../test/engines.js";
 import { differentiate } from "./gradients.js";
-import { Adam, Mlp, normalNoise, Parameter, stopGradient } from "./index.js";
+import { Adam, layerNorm, Mlp, normalNoise, Parameter, stopGradient } from "./index.js";
 
 const fill = (values, rng) => values.set(values.map(() => rng.normal()));
 const pick = (rng, items) => items[rng.integer(items.length)];
@@ -25,6 +25,7 @@ const MOVES = [
   (x) => tf.add(tf.pow(tf.tanh(x), 3), tf.pow(positive(x), -2)),
   (x) => tf.leakyRelu(x, 0.1),
   (x) => tf.softmax(x),
+  (x) => layerNorm(tf.add(x, tf.mul(3, normalNoise(x.shape)))),
   (x) => tf.add(x, normalNoise(x.shape)),
   (x, y) => tf.mul(x, stopGradient(tf.tanh(y))),
   (x, y) => tf.div(x, positive(y)),
@@ -178,6 +179,22 @@ describe.runIf(compiler)("the native engine against eager TensorFlow.js, on ever
     });
     fc.assert(property, { numRuns: 40 });
   });
+
+  it.each([128, 200, 256])(
+    "agrees on the gradients of a swish network of width %i, whose slopes it stores",
+    (width) => {
+      const shape = {
+        rows: 101,
+        inputs: 5,
+        hidden: [width, width],
+        outputs: 3,
+        members: 2,
+        activation: "swish",
+        seed: 1,
+      };
+      agrees((engine) => trainNetwork(engine, shape).outputs, 2e-4);
+    },
+  );
 
   it("gives identical weights on one and two threads for a network large enough to be split", () => {
     const shape = { rows: 256, inputs: 23, hidden: [256, 256], outputs: 1, members: 2, seed: 1 };

@@ -7,7 +7,7 @@ import { Adam, logProbabilities, openEngine, Parameter, sampleOneHot, squashedGa
 const addon = vi.hoisted(() => ({ hidden: false }));
 vi.mock("@ballast-rl/nn-native", async (original) => {
   const real = await original();
-  return { loadNativeCompiler: () => (addon.hidden ? undefined : real.loadNativeCompiler()) };
+  return { ...real, loadNativeCompiler: () => (addon.hidden ? undefined : real.loadNativeCompiler()) };
 });
 afterEach(() => {
   addon.hidden = false;

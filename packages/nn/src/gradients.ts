@@ -36,3 +36,19 @@ export function stopGradient(x: tf.Tensor): tf.Tensor {
   })();
   return detached;
 }
+
+/** A value, and how to pass a gradient back through it from tensors that were `saved` on the way. */
+interface Differentiable {
+  readonly value: tf.Tensor;
+  readonly saved: tf.Tensor[];
+  gradient(outer: tf.Tensor, saved: tf.Tensor[]): tf.Tensor;
+}
+
+/** Inside a step: a function of `x` whose gradient is written out. It cannot be differentiated twice. */
+export function withGradient(x: tf.Tensor, compute: (x: tf.Tensor) => Differentiable): tf.Tensor {
+  return tf.customGrad((own, save) => {
+    const { value, saved, gradient } = compute(own as tf.Tensor);
+    (save as tf.GradSaveFunc)(saved);
+    return { value, gradFunc: gradient };
+  })(x);
+}

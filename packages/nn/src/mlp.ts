@@ -1,6 +1,7 @@
 import type { Rng } from "@ballast-rl/core";
 import type { Layer } from "@ballast-rl/runtime";
 import * as tf from "@tensorflow/tfjs-core";
+import { withGradient } from "./gradients.js";
 import { Parameter } from "./parameter.js";
 import { layerNorm } from "./regularisers.js";
 
@@ -25,9 +26,18 @@ export interface MlpShape {
 const ACTIVATIONS: Record<Layer["activation"], (x: tf.Tensor) => tf.Tensor> = {
   linear: (x) => x,
   relu: (x) => tf.relu(x),
-  swish: (x) => tf.mul(x, tf.sigmoid(x)),
+  swish,
   tanh: (x) => tf.tanh(x),
 };
+
+/** The derivative is in the form that the native engine stores with the product before it. It has no second one. */
+function swish(input: tf.Tensor): tf.Tensor {
+  return withGradient(input, (x) => {
+    const share = tf.sigmoid(x);
+    const value = tf.mul(x, share);
+    return { value, saved: [share, value], gradient: (dy, [s, y]) => tf.mul(dy, tf.add(s, tf.mul(y, tf.sub(1, s)))) };
+  });
+}
 
 /** Standardised layers cannot grow, so the last one alone would be slow to reach large outputs. */
 const NORMALISED_GAIN = 10;

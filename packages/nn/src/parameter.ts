@@ -1,3 +1,4 @@
+import { alignedFloats } from "@ballast-rl/nn-native";
 import * as tf from "@tensorflow/tfjs-core";
 import { currentScope } from "./scope.js";
 
@@ -12,7 +13,7 @@ export class Parameter {
 
   constructor(shape: readonly number[], initial: number | ((index: number) => number) = 0) {
     this.shape = shape;
-    this.values = new Float32Array(tf.util.sizeFromShape([...shape]));
+    this.values = alignedFloats(tf.util.sizeFromShape([...shape]));
     if (typeof initial === "number") this.values.fill(initial);
     else for (let index = 0; index < this.values.length; index++) this.values[index] = initial(index);
   }

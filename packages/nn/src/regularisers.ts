@@ -1,4 +1,5 @@
 import * as tf from "@tensorflow/tfjs-core";
+import { withGradient } from "./gradients.js";
 import { normalNoise } from "./noise.js";
 
 /** Inside a step: zeroes a share `rate` of the elements at random, and scales the rest to keep the mean. */
@@ -10,7 +11,17 @@ export function dropout(x: tf.Tensor, rate: number): tf.Tensor {
 }
 
 /** Gives the last axis mean 0 and variance 1. Ba et al., "Layer Normalization", without the gain and bias. */
-export function layerNorm(x: tf.Tensor): tf.Tensor {
-  const centred = tf.sub(x, tf.mean(x, -1, true));
-  return tf.div(centred, tf.sqrt(tf.add(tf.mean(tf.square(centred), -1, true), 1e-5)));
+export function layerNorm(input: tf.Tensor): tf.Tensor {
+  const rowMeans = (x: tf.Tensor): tf.Tensor => tf.mean(x, -1, true);
+  // The gradient in closed form takes half the passes over memory that differentiating each operation would.
+  return withGradient(input, (x) => {
+    const centred = tf.sub(x, rowMeans(x));
+    const inverse = tf.rsqrt(tf.add(rowMeans(tf.square(centred)), 1e-5));
+    const value = tf.mul(centred, inverse);
+    return {
+      value,
+      saved: [value, inverse],
+      gradient: (dy, [y, scale]) => tf.mul(tf.sub(tf.sub(dy, rowMeans(dy)), tf.mul(y, rowMeans(tf.mul(dy, y)))), scale),
+    };
+  });
 }

@@ -1,4 +1,5 @@
 import type { Rng } from "@ballast-rl/core";
+import { copyRows } from "@ballast-rl/nn-native";
 
 /** A row-major table. */
 export interface Table {
@@ -8,14 +9,7 @@ export interface Table {
 
 /** Copies the given rows of a table into `to`, starting at row `at`. */
 export function gatherRows({ values, width }: Table, rows: Uint32Array, to: Float32Array, at = 0): void {
-  if (width === 1) {
-    for (let index = 0; index < rows.length; index++) to[at + index] = values[rows[index]];
-    return;
-  }
-  for (let index = 0, out = at * width; index < rows.length; index++) {
-    const start = rows[index] * width;
-    for (let column = 0; column < width; column++) to[out++] = values[start + column];
-  }
+  copyRows(values, width, rows, to, at);
 }
 
 /** Tables with the same rows, by the name of the step input that each feeds. */

@@ -22,6 +22,8 @@ export interface Backup {
    * moves fixed for many cheap passes.
    */
   readonly reportsMoves?: boolean;
+  /** True if the moves that `evaluate` reports do not depend on `values`, so that they need reporting only once. */
+  readonly isLinear?: boolean;
   /** For a backup that is a minimum over models: each transition's probability in the worst model at `values`. */
   worstModel?(values: Float64Array): Float64Array;
 }
@@ -35,7 +37,7 @@ export interface Moves {
 export type BackupFactory = (mdp: TabularMdp, discount: number) => Backup;
 
 /** A backup that values each state-action pair on its own. */
-export interface PairBackup extends Pick<Backup, "prepare" | "reportsMoves" | "worstModel"> {
+export interface PairBackup extends Pick<Backup, "prepare" | "reportsMoves" | "isLinear" | "worstModel"> {
   /** With `moves`, reports the successors' weights times `share`. */
   value(pair: number, values: Float64Array, moves?: Moves, share?: number): number;
   /** Never below `value`, and quicker to work out. */
@@ -55,5 +57,6 @@ export function following(mdp: TabularMdp, backup: Backup): Backup {
     improve,
     evaluate: (state, values, policy, moves) => backup.evaluate(state, values, policy, moves),
     reportsMoves: backup.reportsMoves,
+    isLinear: backup.isLinear,
   };
 }

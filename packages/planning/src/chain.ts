@@ -70,6 +70,16 @@ export class Chain implements Moves {
     for (let state = 0; state < values.length; state++) next[state] = this.rewards[state] + this.onward(state, values);
   }
 
+  /** Takes at most `most` plain passes in place, until no state moves by more than `change`. It needs no discount. */
+  relax(values: Float64Array, spare: Float64Array, change: number, most: number): void {
+    for (let passes = 0; passes < most; passes += 2) {
+      this.pass(values, spare);
+      this.pass(spare, values);
+      const moved = changeBetween(spare, values);
+      if (Math.max(moved.most, -moved.least) <= change) return;
+    }
+  }
+
   /** Iterates `values` in place until the changes of a pass lie within `span` of each other. */
   settle(values: Float64Array, spare: Float64Array, span: number): void {
     const size = values.length;

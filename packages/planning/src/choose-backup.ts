@@ -4,6 +4,7 @@ import { type AmbiguitySet, checkIntervals, interval, setKernel, stateKernel } f
 import { anchored } from "./anchored.js";
 import type { Backup, PairBackup } from "./backup.js";
 import { greedy } from "./greedy.js";
+import { l1Pairs } from "./l1-pairs.js";
 import { kernelPairs, nominalPairs, type RowReader, rowReader } from "./pair-backups.js";
 import { checkLength, checkPolicy, describePair } from "./policies.js";
 import type { Caution } from "./settings.js";
@@ -89,7 +90,10 @@ function setPairs(
   caution: Caution,
   radiusOf: (pair: number) => number,
 ): PairBackup {
-  const pairs = kernelPairs(readerOf(mdp, discount, set, caution), setKernel(set), radiusOf);
+  const reader = readerOf(mdp, discount, set, caution);
+  const general = kernelPairs(reader, setKernel(set), radiusOf);
+  const pairs =
+    set.kind === "l1" && !set.weights && reader.isAdverse ? l1Pairs(mdp, discount, radiusOf, general) : general;
   const holdsNominal = set.kind !== "interval" || (set.low === mdp.intervals?.low && set.high === mdp.intervals.high);
   return holdsNominal && !caution.optimistic ? { ...pairs, ceiling: nominalPairs(mdp, discount).value } : pairs;
 }

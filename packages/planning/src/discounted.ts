@@ -18,6 +18,7 @@ function evaluate(run: Run, chain: Chain, values: Float64Array, spare: Float64Ar
     if (most - least <= span || stalled(most - least)) return;
     if (run.backup.reportsMoves)
       chain.settle(values, spare, reply === 0 ? span : Math.max(span, SHRINK * (most - least)));
+    if (run.backup.reportsMoves && run.backup.isLinear) return;
   }
 }
 

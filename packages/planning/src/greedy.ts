@@ -27,6 +27,7 @@ export function greedy(mdp: TabularMdp, discount: number, pairs: PairBackup): Ba
   let drift = 0;
   return {
     reportsMoves: pairs.reportsMoves,
+    isLinear: pairs.isLinear,
     worstModel: pairs.worstModel,
     evaluate: mixing(mdp, pairs),
     prepare(values) {

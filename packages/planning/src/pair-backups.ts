@@ -9,6 +9,7 @@ export function nominalPairs(mdp: TabularMdp, discount: number): PairBackup {
   for (let pair = 0; pair < rewards.length; pair++) rewards[pair] = expectedReward(mdp, pair);
   return {
     reportsMoves: true,
+    isLinear: true,
     value(pair, values, moves, share = 1) {
       const end = pairOffsets[pair + 1];
       let sum = 0;
@@ -99,11 +100,12 @@ export function rowReader(mdp: TabularMdp, discount: number, sign: 1 | -1, outsi
     read(pair, values, row) {
       const start = pairOffsets[pair];
       const count = pairOffsets[pair + 1] - start;
+      const { ids, probabilities: shares, values: outcomes } = row;
       for (let i = 0; i < count; i++) {
         const successor = successors[start + i];
-        row.ids[i] = successor;
-        row.probabilities[i] = probabilities[start + i];
-        row.values[i] = sign * (rewards[start + i] + discount * values[successor]);
+        ids[i] = successor;
+        shares[i] = probabilities[start + i];
+        outcomes[i] = sign * (rewards[start + i] + discount * values[successor]);
       }
       row.count = count;
       row.offset = start;

@@ -23,7 +23,8 @@ export function changeBetween(before: Float64Array, after: Float64Array): Change
 
 export function largestSize(numbers: Float64Array): number {
   let size = 0;
-  for (let i = 0; i < numbers.length; i++) size = Math.max(size, Math.abs(numbers[i]));
+  for (let i = 0; i < numbers.length; i++)
+    if (!(Math.abs(numbers[i]) <= size)) size = Math.max(size, Math.abs(numbers[i]));
   return size;
 }
 

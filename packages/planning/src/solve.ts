@@ -67,7 +67,9 @@ export function actionValuesOf(
     return (values) => {
       checkLength("values", values, mdp.states.length, "state");
       pairs.prepare?.(values);
-      return new Float64Array(mdp.pairActions.length).map((_, pair) => pairs.value(pair, values));
+      const worth = new Float64Array(mdp.pairActions.length);
+      for (let pair = 0; pair < worth.length; pair++) worth[pair] = pairs.value(pair, values);
+      return worth;
     };
   });
 }

@@ -1,12 +1,16 @@
 import { BallastError } from "@ballast-rl/core";
+import { Chain } from "./chain.js";
 import { greedy } from "./greedy.js";
 import { type IdleComponents, idleComponents } from "./idle-components.js";
 import { nominalPairs } from "./pair-backups.js";
-import { type Change, largestSize, type Run } from "./run.js";
+import { type Change, largestSize, type Run, stallWatch } from "./run.js";
 import type { Solution } from "./settings.js";
 import { trappedStates } from "./trapped.js";
 
 const LOOPING = "The process can go on for very long at no cost. A discount below 1 always gives a tight bound.";
+
+/** The limits of the quick attempt. Each round takes cheap passes until the changes have shrunk by `shrink`. */
+const QUICK = { rounds: 40, shrink: 0.02, passes: 500, proofSweeps: 200 };
 
 function unbounded(problem: string): BallastError {
   return new BallastError(
@@ -169,6 +173,43 @@ class TotalReward {
     return held.enclose(values, bonus, sweeps);
   }
 
+  /**
+   * Tries modified policy iteration, whose passes with the policy and the adversary held still cost a small part of
+   * a backup. Without a discount it may settle on the wrong values or on none, so only a proved answer is given.
+   */
+  solveQuickly(): Solution | undefined {
+    const { run, next } = this;
+    const [values, chain, stalled] = [run.startingValues(), new Chain(run), stallWatch(4)];
+    let bonus = run.tolerance / 128;
+    for (let round = 0; round < QUICK.rounds; round++) {
+      const { least, most } = this.sweep(values, 0, false);
+      values.set(next);
+      const moved = Math.max(most, -least);
+      if (stalled(moved) || bonus < 8 * run.rounding(values)) return undefined;
+      if (moved > bonus / 4) {
+        chain.freeze(values, next);
+        chain.relax(values, next, Math.max(moved * QUICK.shrink, bonus / 16), QUICK.passes);
+        continue;
+      }
+      const bound = this.boundOn(values, bonus, QUICK.proofSweeps);
+      if (bound === undefined) return undefined;
+      if (bound <= run.tolerance) return run.solution(values, bound);
+      bonus *= run.tolerance / bound / 4;
+    }
+    return undefined;
+  }
+
+  /** The distance of `values` from bounds that are proved for the optimum, and for the policy that this leaves. */
+  private boundOn(values: Float64Array, bonus: number, patience: number): number | undefined {
+    const { run } = this;
+    const below = this.enclose(values, -bonus, patience);
+    // The lower bound is proved for this policy, so it is the one to keep.
+    const policy = run.policy.slice();
+    const above = below && this.encloseAbove(values, below, bonus, patience);
+    run.policy.set(policy);
+    return above && largestSize(values.map((value, state) => Math.max(above[state] - value, value - below[state])));
+  }
+
   solve(): Solution {
     const { run } = this;
     const values = run.startingValues();
@@ -180,13 +221,8 @@ class TotalReward {
       const finest = 8 * run.rounding(values) + Number.MIN_VALUE;
       const bonus = Math.max(step, finest);
       const patience = 4 * run.sweeps + Math.min(1e5, 1e8 / run.mdp.successors.length);
-      const below = this.enclose(values, -bonus, patience);
-      // The lower bound is proved for this policy, so it is the one to keep.
-      const policy = run.policy.slice();
-      const above = below && this.encloseAbove(values, below, bonus, patience);
-      run.policy.set(policy);
-      if (!above) return run.solution(values, null, LOOPING);
-      const bound = largestSize(values.map((value, state) => Math.max(above[state] - value, value - below[state])));
+      const bound = this.boundOn(values, bonus, patience);
+      if (bound === undefined) return run.solution(values, null, LOOPING);
       if (bound <= run.tolerance || step <= finest) return run.solution(values, bound);
       if (bound > 0.9 * earlier) return run.solution(values, bound, LOOPING);
       earlier = bound;
@@ -196,5 +232,6 @@ class TotalReward {
 }
 
 export function solveTotal(run: Run, keepsSupport: boolean): Solution {
-  return new TotalReward(run, keepsSupport).solve();
+  const total = new TotalReward(run, keepsSupport);
+  return (run.backup.reportsMoves && total.solveQuickly()) || total.solve();
 }

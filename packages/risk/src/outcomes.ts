@@ -30,11 +30,17 @@ export function outcomesOf(values: ArrayLike<number>, weights?: ArrayLike<number
 /** The mean of the values under `weights`, which sum to 1. */
 export function expectation({ count, values }: Outcomes, weights: Float64Array): number {
   // Summing around one of the values keeps the digits of a sample that sits far from zero.
-  let heaviest = 0;
-  for (let i = 1; i < count; i++) if (weights[i] > weights[heaviest]) heaviest = i;
+  let centre = values[0];
+  let most = weights[0];
+  for (let i = 1; i < count; i++) {
+    if (weights[i] > most) {
+      most = weights[i];
+      centre = values[i];
+    }
+  }
   let sum = 0;
-  for (let i = 0; i < count; i++) sum += weights[i] * (values[i] - values[heaviest]);
-  return values[heaviest] + sum;
+  for (let i = 0; i < count; i++) sum += weights[i] * (values[i] - centre);
+  return centre + sum;
 }
 
 /** The lowest value that has any probability. */

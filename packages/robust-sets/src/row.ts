@@ -19,9 +19,13 @@ export type SetKernel = (row: Row, worst: Float64Array) => number;
 /** Copies the nominal distribution to `worst`, and gives the index of the lowest value. */
 export function startAtNominal({ count, values, probabilities }: Outcomes, worst: Float64Array): number {
   let lowest = 0;
+  let least = values[0];
   for (let i = 0; i < count; i++) {
     worst[i] = probabilities[i];
-    if (values[i] < values[lowest]) lowest = i;
+    if (values[i] < least) {
+      lowest = i;
+      least = values[i];
+    }
   }
   return lowest;
 }

@@ -18,9 +18,14 @@ export function digestOf(content: Dataset | Uint8Array): string {
   return DIGEST + hash.digest("hex");
 }
 
+/** As it is stored: what is unset is `null`, and so still has its name. */
+export const storedIdentity = (identity: Identity): Identity =>
+  JSON.parse(JSON.stringify(identity, (_, value) => value ?? null));
+
+/** A name that `before` lacks is passed over, since a later release may have more options. */
 export function refuseChanged(folder: string, before: Identity, now: Identity): void {
-  const changes = Object.keys({ ...before, ...now }).flatMap((name) => {
-    const [was, is] = [before[name], now[name]].map((value) => JSON.stringify(value) ?? "unset");
+  const changes = Object.keys(before).flatMap((name) => {
+    const [was, is] = [before[name], now[name]].map((value) => JSON.stringify(value ?? undefined) ?? "unset");
     if (was === is) return [];
     return `${was}${is}`.includes(DIGEST) ? `the ${name} has changed` : `${name} was ${was} and is now ${is}`;
   });

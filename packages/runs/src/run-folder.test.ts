@@ -1,40 +1,119 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { orThrow } from "@ballast-rl/core";
-import { expect, it } from "vitest";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
+import { createContext, keep, orThrow, repeat } from "@ballast-rl/core";
+import { describe, expect, it } from "vitest";
 import { scratch } from "../../../apps/cli/test/run.js";
-import { startRun } from "./index.js";
+import { RunStopped, startRun } from "./index.js";
 
 const at = scratch();
-const complete = (folder, files, settings) => orThrow(orThrow(startRun(at(folder), settings)).finish(files));
 const policyIn = (folder) => readFileSync(at(folder, "policy.json"), "utf8");
+
+function complete(folder, files, settings) {
+  const run = orThrow(startRun(at(folder), settings));
+  orThrow(run.finish(files));
+  run.close();
+}
 
 it("refuses a folder that holds a run", () => {
   complete("a", { "policy.json": "first" });
   expect(startRun(at("a")).left.message).toContain("--force");
 });
 
-it("keeps the old run until the new one finishes, and then none of its files", () => {
+it("keeps the old run until the new one finishes, and then none of its files but all of the user's", () => {
   complete("b", { "policy.json": "first", "report.html": "old" });
-  writeFileSync(at("b", "notes.txt"), "mine");
-  orThrow(startRun(at("b"), { replace: true })).abandon();
+  mkdirSync(at("b", "checkpoint"));
+  for (const name of ["notes.txt", "checkpoint/config.json"]) writeFileSync(at("b", name), "mine");
+  orThrow(startRun(at("b"), { replace: true })).close();
   expect(policyIn("b")).toBe("first");
   complete("b", { "policy.json": "second" }, { replace: true });
-  expect([policyIn("b"), readdirSync(at("b")).sort()]).toEqual([
+  expect([policyIn("b"), readdirSync(at("b"), { recursive: true }).sort()]).toEqual([
     "second",
-    ["metrics.jsonl", "notes.txt", "policy.json"],
+    ["checkpoint", "checkpoint/config.json", "notes.txt", "policy.json"],
   ]);
 });
 
-it("keeps both of two runs that race for a folder", () => {
-  const slow = orThrow(startRun(at("c")));
-  complete("c", { "policy.json": "quick" });
-  expect(orThrow(slow.finish({ "policy.json": "slow" }))).toBe(at("c-2"));
-  expect([policyIn("c"), policyIn("c-2")]).toEqual(["quick", "slow"]);
+it("refuses a folder that a live process is working in, and takes over from a dead one", () => {
+  orThrow(startRun(at("c")));
+  expect(startRun(at("c"), { replace: true }).left.message).toContain(`process ${process.pid} is working`);
+  writeFileSync(at("c", "checkpoint", "ballast.lock"), `${2 ** 30} ${hostname()}`);
+  expect(startRun(at("c"))).toHaveProperty("right");
 });
 
-it("leaves nothing behind when abandoned, and explains a path that is a file", () => {
-  orThrow(startRun(at("d"))).abandon();
+it("leaves nothing behind when closed early, and explains a path that is a file", () => {
+  orThrow(startRun(at("d"))).close();
   expect(existsSync(at("d"))).toBe(false);
   writeFileSync(at("e"), "");
   expect(startRun(at("e")).left.tag).toBe("file");
+});
+
+describe("checkpoints", () => {
+  /** Sums ten draws, saving after each, and stops after `stopAt`. */
+  function sum(folder, { stopAt = Infinity, identity = { seed: 0 }, total = 10, before = () => {} } = {}) {
+    const [run, passes, warnings] = [orThrow(startRun(at(folder), { resume: true })), [], []];
+    try {
+      orThrow(run.identify(identity));
+      before();
+      const settings = {
+        every: 0,
+        shouldStop: () => passes.at(-1) >= stopAt,
+        onWarning: (text) => warnings.push(text),
+      };
+      const context = createContext({ checkpoints: { ...run.checkpoints("sum", settings), isDue: () => true } });
+      const state = keep(context, { sum: 0 });
+      repeat(context, total, (step) => {
+        state.sum += context.rng.uniform();
+        passes.push(step);
+      });
+      return { sum: state.sum, passes, warnings };
+    } finally {
+      run.close();
+    }
+  }
+  const stopped = (folder) => expect(() => sum(folder, { stopAt: 5 })).toThrow(RunStopped);
+  const file = (folder, count) => at(folder, "checkpoint", `sum-0-${count}.bin`);
+  const whole = sum("whole").sum;
+
+  it("go on from where the run stopped, and must be asked for", () => {
+    stopped("f");
+    expect(readdirSync(at("f", "checkpoint")).filter((name) => name.endsWith(".bin"))).toHaveLength(2);
+    expect(startRun(at("f")).left.remedy).toContain("--resume");
+    expect(sum("f")).toEqual({ sum: whole, passes: [6, 7, 8, 9], warnings: [] });
+  });
+
+  it("are refused to another run, and kept", () => {
+    stopped("g");
+    expect(() => sum("g", { identity: { seed: 1 } })).toThrow("seed was 0 and is now 1");
+    expect(() => sum("g", { total: 11 })).toThrow("does not fit this run");
+    expect(sum("g").passes).toHaveLength(4);
+  });
+
+  it.each([
+    ["cut", (path) => truncateSync(path, 90)],
+    ["emptied", (path) => truncateSync(path, 0)],
+    ["changed", (path) => writeFileSync(path, readFileSync(path).with(-20, 255 - readFileSync(path).at(-20)))],
+  ])("fall back on the last good one when the newest is %s", (name, damage) => {
+    stopped(name);
+    damage(file(name, 6));
+    expect(sum(name)).toEqual({
+      sum: whole,
+      passes: [5, 6, 7, 8, 9],
+      warnings: [expect.stringContaining("6.bin is damaged")],
+    });
+  });
+
+  it.runIf(existsSync("/dev/full"))("survive a full disk", () => {
+    stopped("full");
+    const before = () => symlinkSync("/dev/full", `${file("full", 7)}.partial`);
+    expect(() => sum("full", { before })).toThrow(
+      "a checkpoint could not be saved: the disk is full.\nFree some space",
+    );
+    expect(sum("full")).toEqual({ sum: whole, passes: [6, 7, 8, 9], warnings: [] });
+  });
+
+  it("of a later format are refused, not taken for damaged", () => {
+    stopped("later");
+    writeFileSync(file("later", 6), '{"formatVersion":2}\n');
+    expect(() => sum("later")).toThrow("Upgrade Ballast");
+    expect(existsSync(file("later", 6))).toBe(true);
+  });
 });

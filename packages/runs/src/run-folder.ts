@@ -13,7 +13,7 @@ import { join } from "node:path";
 import { attempt, BallastError, type CheckpointStore, type Result } from "@ballast-rl/core";
 import { type CheckpointSettings, checkpointFiles, FORMAT, refuseNewer } from "./checkpoint-files.js";
 import { onDisk, writeWhole } from "./disk.js";
-import { type Identity, refuseChanged } from "./identity.js";
+import { type Identity, refuseChanged, storedIdentity } from "./identity.js";
 import { lock } from "./lock.js";
 
 const METRICS = "metrics.jsonl";
@@ -55,7 +55,7 @@ export interface Run {
   checkpoints(name: string, settings?: CheckpointSettings): CheckpointStore;
   /** Adds a line to `metrics.jsonl`. */
   record(metrics: object): void;
-  /** Writes the run's files and removes its checkpoints. `config.json` should hold the `identity`. */
+  /** Writes the run's files and removes its checkpoints. `config.json` must be an object, and gains the identity. */
   finish(files: RunFiles): Result<void>;
   /**
    * Lets the folder go, and says whether it holds checkpoints to resume from. With `discard`, a run that was not
@@ -63,6 +63,8 @@ export interface Run {
    */
   close(discard?: boolean): boolean;
 }
+
+const pretty = (document: object): string => `${JSON.stringify(document, null, 2)}\n`;
 
 const holdsRun = (folder: string): boolean => RUN_FILES.some((name) => existsSync(join(folder, name)));
 
@@ -111,7 +113,8 @@ export function startRun(folder: string, { replace, resume }: RunFolderSettings 
       return lock(join(work, LOCK));
     });
     const staged = (name: string): string => join(work, `${name}.unfinished`);
-    let [isOwn, isIdentified] = [false, false];
+    let isOwn = false;
+    let known: Identity | undefined;
     const clear = (): void => {
       // The record goes first: without it, whatever a crash leaves counts for nothing.
       for (const name of [RECORD, ...readdirSync(work)])
@@ -128,20 +131,23 @@ export function startRun(folder: string, { replace, resume }: RunFolderSettings 
       if (!isResumed) {
         isOwn = true;
         clear();
-        writeWhole(join(work, RECORD), `${JSON.stringify({ ...FORMAT, identity }, null, 2)}\n`);
+        writeWhole(join(work, RECORD), pretty({ ...FORMAT, identity: storedIdentity(identity) }));
       }
       // A resumed run reports its earlier metrics again.
       writeFileSync(staged(METRICS), "");
-      isIdentified = true;
+      known = storedIdentity(identity);
       return isResumed ? "resumed" : "new";
     }
 
     function finish(files: RunFiles): void {
-      for (const [name, text] of Object.entries(files)) writeWhole(staged(name), text);
+      for (const [name, text] of Object.entries(files)) {
+        const own = name === "config.json" ? pretty({ ...JSON.parse(text), identity: known }) : text;
+        writeWhole(staged(name), own);
+      }
       // A file of a replaced run must not pass for part of this one.
       for (const name of RUN_FILES.toReversed()) rmSync(join(folder, name), { force: true });
       for (const name of RUN_FILES)
-        if (name in files || (name === METRICS && isIdentified)) renameSync(staged(name), join(folder, name));
+        if (name in files || (name === METRICS && known)) renameSync(staged(name), join(folder, name));
       clear();
     }
 

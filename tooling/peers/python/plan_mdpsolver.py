@@ -10,13 +10,15 @@ given = settings()
 shape = (given["states"], given["actions"], given["successors"])
 probabilities, rewards = (np.fromfile(f"{given['folder']}/{name}").reshape(shape) for name in ("probabilities", "rewards"))
 columns = np.fromfile(f"{given['folder']}/successors", np.uint32).reshape(shape)
+lists = {"rewards": (probabilities * rewards).sum(2).tolist(), "tranMatProbs": probabilities.tolist(), "tranMatColumns": columns.tolist()}
 model = mdpsolver.model()
-model.mdp(discount=0.99, rewards=(probabilities * rewards).sum(2).tolist(), tranMatProbs=probabilities.tolist(), tranMatColumns=columns.tolist())
 
 
 def solve() -> float:
-    start = {"initPolicy": [], "initValueVector": []}
-    model.solve(tolerance=given["tolerance"], parIterLim=given["partial"], parallel=given["parallel"], makeFinalCheck=False, **start)
+    # A model that is solved twice starts from its last answer.
+    model.initialize()
+    model.mdp(discount=0.99, **lists)
+    model.solve(tolerance=given["tolerance"], parIterLim=given["partial"], parallel=given["parallel"], makeFinalCheck=False)
     return model.getRuntime() / 1000
 
 

@@ -14,7 +14,7 @@ def solve():
 
 
 # Its precision is a rule for stopping, and not a bound on the error.
-for denominator in (10**6, 3 * 10**6, 10**7, 3 * 10**7, 10**8, 10**9):
+for denominator in (10**7, 3 * 10**7, 10**8, 10**9):
     environment.solver().min_max().precision = stormpy.Rational(f"1/{denominator}")
     result = solve()
     check = [result.get_value(at * given["stride"]) for at in range(len(given["exact"]))]

@@ -40,9 +40,12 @@ export interface Standing {
 
 export const peerFile = (name: string): string => fileURLToPath(new URL(`../python/${name}`, import.meta.url));
 
-/** Without the first two, glibc returns PyTorch's temporaries to the system, and each update faults them in again. */
+/**
+ * Without the first two, glibc returns PyTorch's temporaries to the system, and each update faults them in again.
+ * Extra certificates would slow the start of every Node process, an empty one included, and flatter our ratio.
+ */
 function peerEnvironment(): NodeJS.ProcessEnv {
-  const kept = Object.entries(process.env).filter(([name]) => !/^(OPENBLAS|OMP|MKL)_/.test(name));
+  const kept = Object.entries(process.env).filter(([name]) => !/^(OPENBLAS_|OMP_|MKL_|NODE_)/.test(name));
   return { MALLOC_MMAP_THRESHOLD_: `${2 ** 25}`, MALLOC_TRIM_THRESHOLD_: `${2 ** 31}`, ...Object.fromEntries(kept) };
 }
 

@@ -14,10 +14,8 @@ import {
 } from "@ballast-rl/planning";
 import { mean, parseRisk } from "@ballast-rl/risk";
 import { parseAmbiguity } from "@ballast-rl/robust-sets";
-import { startRun } from "@ballast-rl/runs";
 import { findAlgorithm } from "../algorithms.js";
 import type { SolveFlags } from "../commands/solve.js";
-import { givenPolicy } from "../given-policy.js";
 import { chosenModels } from "../open-model.js";
 import { answer, formatNumber, remark } from "../output.js";
 import { solutionDocument, solutionLines } from "../solution-report.js";
@@ -114,7 +112,10 @@ function solveExactly(mdp: TabularMdp, settings: PlanSettings, policy?: Float64A
 
 export async function solveModel(path: string, flags: SolveFlags): Promise<void> {
   const method = await methodOf(flags);
-  const run = flags.out === undefined ? undefined : orThrow(startRun(flags.out, { replace: flags.force }));
+  const run =
+    flags.out === undefined
+      ? undefined
+      : orThrow((await import("@ballast-rl/runs")).startRun(flags.out, { replace: flags.force }));
   try {
     const file = orThrow(await readModel(path, flags)());
     const notes = [...file.notes];
@@ -133,7 +134,10 @@ export async function solveModel(path: string, flags: SolveFlags): Promise<void>
     if (mdp.intervals && (method || cautionOf(flags).ambiguity || cautionOf(flags).risk)) {
       notes.push("The intervals were replaced by the distribution that lies the same share of the way up each.");
     }
-    const policy = flags.policy === undefined ? undefined : givenPolicy(flags.policy, mdp, file.policies, warnings);
+    const policy =
+      flags.policy === undefined
+        ? undefined
+        : (await import("../given-policy.js")).givenPolicy(flags.policy, mdp, file.policies, warnings);
     const started = performance.now();
     const { solution, record } = method
       ? await method.solve({

@@ -70,6 +70,8 @@ export function refuseForeignCode({ algo, env, scoreIn }: Job, allowed: readonly
 export function refusePaths({ options, envSet = {} }: Job, algorithm: Parameters<typeof takesPath>[0]): void {
   const [refused] =
     Object.entries(options).find(([own, value]) => value !== "" && takesPath(algorithm, own)) ??
+    // The MuJoCo tasks' `model` is the one setting of a built-in environment that is a file.
+    Object.entries(envSet).find(([own]) => own === "model") ??
     [...Object.entries(options), ...Object.entries(envSet)].find(([, value]) => /[\\/]/.test(String(value))) ??
     [];
   if (refused === undefined) return;

@@ -1,5 +1,5 @@
 import { crc32 } from "node:zlib";
-import yauzl, { type Entry, type ZipFile } from "yauzl";
+import type { Entry, ZipFile } from "yauzl";
 import { damaged, gather, type Source } from "./source.js";
 
 export interface ZipMember {
@@ -31,7 +31,7 @@ async function* unpack(zip: ZipFile, entry: Entry, file: string): AsyncGenerator
 /** The members of a zip archive, such as an .npz or .xlsx file. Nothing is unpacked until it is asked for. */
 export async function zipMembers(source: Source): Promise<ZipMember[]> {
   const { file } = source;
-  const content = await gather(source.chunks(), file);
+  const [content, { default: yauzl }] = await Promise.all([gather(source.chunks(), file), import("yauzl")]);
   return new Promise<ZipMember[]>((resolve, reject) => {
     yauzl.fromBuffer(content, (error, zip) => {
       if (error) return reject(error);

@@ -1,4 +1,4 @@
-import { createContext, runInContext } from "node:vm";
+import { type Context, createContext, runInContext } from "node:vm";
 import { BallastError } from "@ballast-rl/core";
 import type { FileMetaData, SchemaTree } from "hyparquet";
 import { unpackLz4 } from "../files/lz4.js";
@@ -76,13 +76,14 @@ async function* parquetBatches(content: Buffer, file: string): AsyncGenerator<Co
   }
 }
 
-const watched = createContext();
+let watched: Context | undefined;
 
 /**
  * The Arrow library trusts the lengths in a file, and loops until the memory is full on a damaged one. Only `vm` can
  * interrupt that. `seconds` is far more than a sound file needs.
  */
 function within<A>(seconds: number, work: () => A): A {
+  watched ??= createContext();
   watched.work = work;
   try {
     return runInContext("work()", watched, { timeout: Math.ceil(seconds * 1000) });

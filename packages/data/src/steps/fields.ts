@@ -24,12 +24,15 @@ export const escapeText = (text: string): string => (FORMULA_START.test(text) ? 
 export const unescapeText = (text: string): string =>
   text[0] === "'" && FORMULA_START.test(text) ? text.slice(1) : text;
 
-const collator = new Intl.Collator("en", { numeric: true });
+/** Made when first needed, since that takes ten milliseconds. */
+let collator: Intl.Collator | undefined;
 
 /** Numbers first, then text in natural order, so that `run 9` comes before `run 10`. */
 export function compareLabels(a: Label, b: Label): number {
   if (typeof a === "number") return typeof b === "number" ? a - b : -1;
-  return typeof b === "number" ? 1 : collator.compare(a, b) || Number(a > b) - Number(a < b);
+  if (typeof b === "number") return 1;
+  collator ??= new Intl.Collator("en", { numeric: true });
+  return collator.compare(a, b) || Number(a > b) - Number(a < b);
 }
 
 /** Numbers labels as they come. `3` and `"3"` are the same label. */

@@ -19,9 +19,9 @@ export async function nominal(bench: Bench): Promise<void> {
       writeFileSync(join(bench.folder, part), mdp[part]);
     const exact = exactValues(mdp, shape);
     const given = { ...shape, tolerance: TOLERANCE, folder: bench.folder, stride: STRIDE };
-    const standings = await race(bench, [
+    const standings = await race({ ...bench, rounds: Math.min(bench.rounds, layout === "ring" ? 2 : 5) }, [
       { name: "Ballast", program: "plan", given },
-      ...[10, 100].map((partial) => ({
+      ...(layout === "ring" ? [30] : [2, 5]).map((partial) => ({
         ...{ name: "mdpsolver", setting: `${partial} passes a policy`, program: "plan_mdpsolver.py" },
         given: { ...given, partial, parallel: true },
       })),

@@ -1,26 +1,23 @@
-// The worst mean within an L1 ball, for rows that it also writes for the peer.
+// The L1 backup of every pair of a model, gathering its successors' values included. It writes the rows for the peer.
 import { writeFileSync } from "node:fs";
-import { createRng } from "@ballast-rl/core";
-import { l1, setKernel } from "@ballast-rl/robust-sets";
+import { createRng, orThrow } from "@ballast-rl/core";
+import { actionValuesOf } from "@ballast-rl/planning";
+import { l1 } from "@ballast-rl/robust-sets";
+import { modelOf } from "../planning-models.js";
 import { secondsEach, serve, settings } from "./serve.js";
 
 const { count, case: file } = settings<{ count: number; case: string }>();
-const [rng, radius, worst] = [createRng(0), 0.2, new Float64Array(count)];
-// So many rows that the processor cannot learn their branches by heart.
-const rows = Array.from({ length: 10_000 }, () => {
-  const [values, weights] = [0, 1].map(() => new Float64Array(count).map(() => 1 - rng.uniform()));
-  const total = weights.reduce((sum, own) => sum + own);
-  return {
-    count,
-    values,
-    probabilities: weights.map((own) => own / total),
-    radius,
-    offset: 0,
-    ids: new Uint32Array(count),
-  };
+const [rng, radius, discount] = [createRng(1), 0.2, 0.99];
+// So many pairs that the processor cannot learn their branches by heart.
+const mdp = modelOf({ states: 2500, actions: 4, successors: count, layout: "random" });
+const values = new Float64Array(mdp.states.length).map(() => rng.uniform());
+const outcomes = mdp.rewards.map((reward, at) => reward + discount * values[mdp.successors[at]]);
+const rows = Array.from(mdp.pairActions, (_, pair) => {
+  const [own, probabilities] = [outcomes, mdp.probabilities].map((all) => [
+    ...all.subarray(pair * count, (pair + 1) * count),
+  ]);
+  return { values: own, probabilities };
 });
-const plain = rows.map(({ values, probabilities }) => ({ values: [...values], probabilities: [...probabilities] }));
-writeFileSync(file, JSON.stringify({ radius, rows: plain }));
-const kernel = setKernel(l1(radius));
-const solveAll = (): number[] => rows.map((row) => kernel(row, worst));
-await serve(() => secondsEach(solveAll, rows.length), solveAll());
+writeFileSync(file, JSON.stringify({ radius, rows }));
+const backUp = orThrow(actionValuesOf(mdp, { discount, ambiguity: l1(radius) }));
+await serve(() => secondsEach(() => backUp(values), rows.length), [...backUp(values)]);

@@ -50,7 +50,14 @@ export const options = {
  */
 export type MobileOptions = OptionValues<typeof options>;
 
-const EQUATIONS = { ...publishedSettings, draws: 10, sharedNoise: false, maskTerminals: false, floor: "none" } as const;
+const EQUATIONS = {
+  ...publishedSettings,
+  draws: 10,
+  measureAt: "update",
+  sharedNoise: false,
+  maskTerminals: false,
+  floor: "none",
+} as const;
 const CODE = { convention: "code", floor: "zero", backup: "plain" } as const;
 const ADROIT = {
   ...CODE,
