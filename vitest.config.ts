@@ -1,15 +1,17 @@
 import { defineConfig } from "vitest/config";
 import { hasAddon, TESTS_NEEDING_ADDON } from "./tooling/config/addon.js";
 
-export default defineConfig({
+// Slow tests install, build and pack as a user would, and so run apart, one file at a time.
+export default defineConfig(({ mode }) => ({
   // Tests see other workspace packages' sources, so they need no build. Tests of the command line run the build.
   ssr: { resolve: { conditions: ["ballast-source", "node"] } },
   test: {
-    include: ["{packages,apps,tooling}/**/*.test.ts"],
+    include: [mode === "slow" ? "tooling/slow/*.test.ts" : "{packages,apps,tooling/{repo,peers}}/**/*.test.ts"],
+    fileParallelism: mode !== "slow",
     exclude: ["**/node_modules/**", "**/dist/**", ...(hasAddon ? [] : TESTS_NEEDING_ADDON)],
     globalSetup: ["tooling/config/announce-left-out.ts"],
     setupFiles: ["tooling/config/seed-properties.ts"],
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: mode === "slow" ? 1_200_000 : 180_000,
+    hookTimeout: mode === "slow" ? 1_200_000 : 180_000,
   },
-});
+}));

@@ -1,9 +1,10 @@
+import type { TestProject } from "vitest/node";
 import { hasAddon } from "./addon.js";
 import { chromiumPath } from "./chromium.js";
 import { hasRedis } from "./redis.js";
 
 /** Says which tests this run leaves out, so that a green run is not taken for a full one. */
-export default function announceLeftOut(): void {
+export default function announceLeftOut({ config: { mode } }: TestProject): void {
   if (!hasAddon) {
     console.warn("The native engine is not built: its tests, and those that train for long, are left out.");
   }
@@ -11,8 +12,10 @@ export default function announceLeftOut(): void {
     console.warn("Chromium is not on the PATH, and BALLAST_CHROMIUM is not set: tests in a browser are left out.");
   }
   if (!hasRedis) console.warn("redis-server is not on the PATH: tests of sweeps through a queue are left out.");
-  if (!process.env.BALLAST_SLOW) {
-    console.warn("BALLAST_SLOW is not set: tests that install the packages, or run the docs' examples, are left out.");
+  if (mode !== "slow") {
+    console.warn(
+      "Tests of installing, of the site and of the docs' examples are left out: `npm run test:slow` has them.",
+    );
   }
   if (!process.env.BALLAST_DATA) {
     console.warn("BALLAST_DATA is not set: tests on public data files are left out.");

@@ -64,7 +64,7 @@ export function addEnvironmentFlags(command: Command, { required }: { required: 
 }
 
 /** Opens the environment that the flags describe. The caller closes it, and only then prints its answer. */
-export async function openEnvironment(flags: EnvironmentFlags): Promise<Env> {
+async function openEnvironment(flags: EnvironmentFlags): Promise<Env> {
   return (await import("./open-environment.js")).open(flags);
 }
 

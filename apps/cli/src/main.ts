@@ -30,7 +30,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addWorker,
 ];
 
-function createProgram(): Command {
+export function createProgram(): Command {
   const program = new Command("ballast")
     .description("Make decisions from limited data: a log goes in, a cautious policy comes out.")
     .version(versions().ballast)

@@ -5,7 +5,8 @@ import type { TrainFlags } from "./commands/train.js";
 import { remark } from "./output.js";
 
 /** The values of the one number that the two threads share. */
-export const [RUNNING, ASKED_TO_STOP, SAVING] = [0, 1, 2];
+export const [RUNNING, SAVING] = [0, 1];
+const ASKED_TO_STOP = 2;
 
 export interface TrainingOrder {
   readonly paths: readonly string[];

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, vi } from "vitest";
 
-export const BIN = fileURLToPath(new URL("../bin/ballast.js", import.meta.url));
+const BIN = fileURLToPath(new URL("../bin/ballast.js", import.meta.url));
 
 /** Runs the built command as a user would. */
 export function ballast(args, options = {}) {

@@ -25,7 +25,6 @@ export {
   learnerOptions,
   runUpdates,
   suggestForLog,
-  suggestLearner,
 } from "./learner.js";
 export {
   learnedInModel,

@@ -67,7 +67,7 @@ export const isWide = ({ observation, action }: Pick<Dataset, "observation" | "a
   spaceSize(observation) + spaceSize(action) > 12;
 
 /**
- * As {@link suggestLearner}, for a log. A wide one gets a short, fast schedule. If its episodes can end, the discount
+ * The sizes and schedule that suit a log. A wide one gets a short, fast schedule. If its episodes can end, the discount
  * also reaches across them: at 0.99 a fall that is a few hundred steps away costs too little to avoid.
  */
 export function suggestForLog(log: Dataset): Partial<LearnerOptions> {

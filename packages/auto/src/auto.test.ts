@@ -21,7 +21,7 @@ it("tries bolder methods only where actions vary", () => {
   const spaceOf = (kind, size) => ({ kind, columns: new Array(size), labels: new Array(size) });
   const tried = (kind, variety, width = 3) =>
     candidatesFor({ observation: spaceOf("continuous", width), action: spaceOf(kind, 2) }, variety).join();
-  expect([tried("continuous", 0.5, 11), tried("continuous", 0.9, 11)]).toEqual(["bc,td3bc,mobile", "bc,mobile"]);
+  expect([tried("continuous", 0.5, 11), tried("continuous", 0.9, 11)]).toEqual(["bc,td3bc,armor", "bc,armor"]);
   expect([tried("continuous", 0.05), tried("continuous", 0.5), tried("discrete", 0.5)]).toEqual([
     "bc",
     "bc,td3bc,mopo",

@@ -1,3 +1,4 @@
+import { armor } from "@ballast-rl/armor";
 import {
   type Algorithm,
   average,
@@ -9,7 +10,6 @@ import {
   type TrainingContext,
 } from "@ballast-rl/core";
 import { canEstimate, compareCandidates } from "@ballast-rl/evaluation";
-import { mobile } from "@ballast-rl/mobile";
 import { openEngine } from "@ballast-rl/nn";
 import { bc, mopo, td3bc } from "@ballast-rl/offline-baselines";
 import { tabular } from "@ballast-rl/tabular";
@@ -19,7 +19,7 @@ import { actionVariety } from "./variety.js";
 /** Any options of the methods that {@link auto} chooses among. Each goes to the methods that have it. */
 export type AutoOptions = Readonly<Record<string, unknown>>;
 
-const METHODS = { tabular, bc, td3bc, mobile, mopo } as unknown as Readonly<Record<Method | "tabular", Algorithm>>;
+const METHODS = { tabular, bc, td3bc, armor, mopo } as unknown as Readonly<Record<Method | "tabular", Algorithm>>;
 
 /** Random actions leave a clone little to learn. */
 const briefCloning: Algorithm = { ...METHODS.bc, suggest: (log) => ({ ...bc.suggest?.(log), steps: 3000 }) };
@@ -32,7 +32,7 @@ const options = Object.fromEntries(
 );
 
 /** The options that decide how long a method runs. */
-const LENGTHS = ["steps", "modelSteps", "rolloutStarts"];
+const LENGTHS = ["steps", "warmSteps", "modelSteps", "rolloutStarts"];
 
 type Candidate = Learned & { readonly name: string; readonly options: Readonly<Record<string, unknown>> };
 

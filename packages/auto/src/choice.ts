@@ -6,13 +6,13 @@ import type { Interval } from "@ballast-rl/evaluation";
 const NARROW = 0.15;
 export const WIDE = 0.85;
 
-export type Method = "bc" | "td3bc" | "mopo" | "mobile";
+export type Method = "bc" | "td3bc" | "mopo" | "armor";
 
 /** The methods worth training on a log with this variety of actions. Cloning is always first. */
 export function candidatesFor(log: Pick<Dataset, "observation" | "action">, variety: number): Method[] {
   if (variety < NARROW) return ["bc"];
-  // With many columns, most of a model's errors do not matter to the return, and MOBILE ignores those.
-  const inModel = isWide(log) ? "mobile" : "mopo";
+  // With many columns a penalty on uncertainty is hit or miss between seeds, and ARMOR is not.
+  const inModel = isWide(log) ? "armor" : "mopo";
   return variety < WIDE && log.action.kind === "continuous" ? ["bc", "td3bc", inModel] : ["bc", inModel];
 }
 

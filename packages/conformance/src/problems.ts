@@ -34,7 +34,7 @@ function tankModel(leak: number): TabularMdp {
 }
 
 /** Its units are far from 1, its bounds are not centred on 0, and its episodes end both ways. */
-export function tank(observations: Kind, actions: Kind): Env {
+function tank(observations: Kind, actions: Kind): Env {
   if (observations === "discrete" && actions === "discrete") return mdpEnv(tankModel(0.1), { timeLimit: LENGTH });
   let [level, steps, noise]: [number, number, Rng?] = [0, 0];
   const seen = (): Value =>
@@ -66,7 +66,7 @@ export function tank(observations: Kind, actions: Kind): Env {
   };
 }
 
-export function logOf(env: Env, steps: number): Dataset {
+function logOf(env: Env, steps: number): Dataset {
   const rng = createRng(0);
   return orThrow(recordEpisodes(env, randomPolicy(env, rng.split("actions")), { steps, rng }));
 }

@@ -47,7 +47,7 @@ export interface TrainingContext {
   readonly backend?: Backend;
   /** Unset means one per core, up to four. Results do not depend on it. */
   readonly threads?: number;
-  /** Set if the run can be resumed. Use it through {@link keep} and {@link repeat}. */
+  /** Set if the run can be resumed. Use it through `keep` and `repeat`. */
   readonly checkpoints?: Checkpoints;
   emit(event: TrainingEvent): void;
 }

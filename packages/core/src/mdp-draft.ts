@@ -5,7 +5,7 @@ const CHUNK_BITS = 10;
 const CHUNK = 1 << CHUNK_BITS;
 
 /** A list of numbers that grows in chunks, so that a large model is never held twice. Unset entries are 0. */
-export class NumberList {
+class NumberList {
   private readonly chunks: (Float64Array | Uint32Array)[] = [];
   private readonly Chunk: new (
     length: number,

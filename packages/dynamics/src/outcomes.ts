@@ -27,7 +27,7 @@ export interface Outcomes {
 }
 
 /** Inside a step: 1 for each row of observations that is beyond the fence. Labels have no range to leave. */
-export function beyondFence(
+function beyondFence(
   { ranges: { lows, highs }, scaling }: DynamicsModel,
   margin: number,
   observations: tf.Tensor,

@@ -108,7 +108,7 @@ export function ensembleFor({ scaling }: ScaledLog, { modelHidden, members }: Mo
 }
 
 /** One fit of an ensemble. */
-export interface Schedule {
+interface Schedule {
   /** The most updates. The learning rate falls to zero over them. */
   readonly steps: number;
   /** Updates between checks of held-out error. */

@@ -2,13 +2,13 @@ import { type Dataset, type Rng, spaceSize, terminalRows } from "@ballast-rl/cor
 import type { Choices } from "./actor.js";
 
 /** Logged rows that stand in for what happens when the policy takes an action, or a group of them, in a state. */
-export interface Source {
+interface Source {
   readonly chance: number;
   readonly rows: readonly number[];
 }
 
 /** What the policy does in one state, in terms of the log. */
-export interface StateSources {
+interface StateSources {
   readonly sources: readonly Source[];
   /** The rows of the state, whatever their action. */
   readonly pooled: readonly number[];

@@ -12,7 +12,7 @@ export const lengthOf = ({ episodeOffsets }: Dataset, episode: number): number =
   episodeOffsets[episode + 1] - episodeOffsets[episode];
 
 /** The log of the given episodes, in that order. */
-export function selectEpisodes(log: Dataset, episodes: readonly number[]): Dataset {
+function selectEpisodes(log: Dataset, episodes: readonly number[]): Dataset {
   const episodeOffsets = new Uint32Array(episodes.length + 1);
   for (const [index, episode] of episodes.entries())
     episodeOffsets[index + 1] = episodeOffsets[index] + lengthOf(log, episode);

@@ -1,6 +1,7 @@
 import { average, createRng } from "@ballast-rl/core";
 import { expect, it } from "vitest";
-import { Covariance, fitGaussian, gaussianKl, klTerms, logDensity, sampleGaussian } from "./index.js";
+import { klTerms } from "./gaussian.js";
+import { Covariance, fitGaussian, gaussianKl, logDensity, sampleGaussian } from "./index.js";
 
 const tilted = [
   [2, 0.6, -0.3],

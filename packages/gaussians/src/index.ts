@@ -1,13 +1,9 @@
 export { Covariance, UNIT_ENTROPY } from "./covariance.js";
 export {
-  type CovarianceTerms,
-  covarianceTerms,
   fitGaussian,
   type Gaussian,
   gaussianFrom,
   gaussianKl,
-  type KlTerms,
-  klTerms,
   logDensity,
   type PlainGaussian,
   plainGaussian,

@@ -15,7 +15,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { ADDON_PATH } from "./addon.js";
+import { ADDON_PATH, loadAddon } from "./addon.js";
 
 const SOURCES = fileURLToPath(new URL("../addon", import.meta.url));
 const COMPILER = process.env.CXX || "c++";
@@ -67,7 +67,8 @@ async function build(): Promise<void> {
 }
 
 try {
-  await build();
+  // A packed release carries addons, one of which may suit this machine.
+  if (!process.argv.includes("--if-missing") || !loadAddon()) await build();
 } catch (error) {
   // The addon only makes training faster, so the rest of the build goes on without it.
   const { code, message } = error as NodeJS.ErrnoException;

@@ -22,7 +22,8 @@ export type EngineSettings = Partial<Pick<TrainingContext, "backend" | "threads"
 /** A step on wasm takes about fifty times as long as a native one, so a default run would last an hour. */
 const WASM_SHORTENING = 8;
 
-const BUILD_ADDON = "Install a C++ compiler (g++ or clang++) and run `npm run setup` to build the native engine.";
+const BUILD_ADDON =
+  "For the native engine, install a C++ compiler (g++ or clang++) and run `npm rebuild @ballast-rl/nn-native`, or in a clone `npm run setup`.";
 
 function recorder(compiler: NativeCompiler, { threads, emit }: EngineSettings): Executor["record"] {
   return (name, step) => {

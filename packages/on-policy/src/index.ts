@@ -1,5 +1,4 @@
 export { standardised } from "./advantages.js";
-export { fisherProduct } from "./fisher.js";
 export type { Choices, Head } from "./head.js";
 export { categoricalHead, gaussianHead } from "./heads.js";
 export { learnOnPolicy, type OnPolicyMethod, type Update } from "./learn.js";

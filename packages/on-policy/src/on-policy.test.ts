@@ -2,7 +2,8 @@ import { createRng } from "@ballast-rl/core";
 import { openEngine } from "@ballast-rl/nn";
 import { describe, expect, it } from "vitest";
 import { generalisedAdvantages, standardised } from "./advantages.js";
-import { categoricalHead, fisherProduct, gaussianHead, PolicyLearner, ppoEpoch, trpoUpdate } from "./index.js";
+import { fisherProduct } from "./fisher.js";
+import { categoricalHead, gaussianHead, PolicyLearner, ppoEpoch, trpoUpdate } from "./index.js";
 import { conjugateGradient } from "./trpo.js";
 
 const engine = await openEngine({ threads: 1, emit: ({ text }) => expect(text).not.toContain("eagerly") });

@@ -4,7 +4,7 @@ import { choice, networkFile } from "../../runtime/test/files.js";
 const spread = (low, high) => Array.from({ length: 200 }, (_, rank) => low + ((high - low) * rank) / 199);
 
 /** An assessment with made-up figures, and `text` wherever it has words. */
-export const assessment = (text = "The policy is better.") => ({
+const assessment = (text = "The policy is better.") => ({
   verdict: "better",
   summary: text,
   reasons: [text],

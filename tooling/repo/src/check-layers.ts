@@ -1,37 +1,32 @@
 // Fails if any package's imports or dependencies break the layering.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import ts from "typescript";
 import { layerBreaches, type Package } from "./layers.js";
 import { ROOT } from "./root.js";
+import { type Member, members } from "./workspace.js";
 
-function packagesIn(folder: string): Package[] {
-  const manifestPath = join(ROOT, folder, "package.json");
-  if (!existsSync(manifestPath)) {
-    const children = readdirSync(join(ROOT, folder), { withFileTypes: true }).filter(
-      (entry) => entry.isDirectory() && entry.name !== "node_modules",
-    );
-    return children.flatMap(({ name }) => packagesIn(posix.join(folder, name)));
-  }
-  const manifest = JSON.parse(readFileSync(manifestPath, "utf8"));
+function withImports({ folder, name, dependencies, devDependencies, isLibrary }: Member): Package {
   const sources = readdirSync(join(ROOT, folder, "src"), { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".ts") && !name.endsWith(".test.ts"))
-    .map((name) => posix.join(folder, "src", name.replaceAll("\\", "/")));
-  return [
-    {
-      folder,
-      name: manifest.name,
-      dependencies: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-      imports: sources.flatMap((file) =>
-        ts
-          .preProcessFile(readFileSync(join(ROOT, file), "utf8"))
-          .importedFiles.map(({ fileName }) => ({ file, from: fileName })),
-      ),
-    },
-  ];
+    .filter((file) => file.endsWith(".ts") && !file.endsWith(".test.ts"))
+    .map((file) => posix.join(folder, "src", file.replaceAll("\\", "/")));
+  const imports = sources.flatMap((file) =>
+    ts
+      .preProcessFile(readFileSync(join(ROOT, file), "utf8"))
+      .importedFiles.map(({ fileName }) => ({ file, from: fileName })),
+  );
+  // An application bundles some of what it imports.
+  return {
+    folder,
+    name,
+    imports,
+    dependencies: isLibrary
+      ? dependencies
+      : [...dependencies, ...devDependencies.filter((own) => !own.startsWith("@ballast-rl/"))],
+  };
 }
 
-const packages = ["packages", "apps", "tooling"].flatMap(packagesIn);
+const packages = members().map(withImports);
 const breaches = layerBreaches(packages);
 console.log(breaches.join("\n") || `All ${packages.length} packages follow the layering.`);
 process.exitCode = breaches.length > 0 ? 1 : 0;

@@ -5,7 +5,7 @@ import type { Experiment, Reproduction } from "./experiment.js";
 const FOLDER = new URL("methods/", import.meta.url);
 
 /** The methods whose papers' experiments {@link reproduce} can run. */
-export function reproducibleMethods(): string[] {
+function reproducibleMethods(): string[] {
   return readdirSync(FOLDER).flatMap((file) => /^([^.]+)\.[jt]s$/.exec(file)?.[1] ?? []);
 }
 

@@ -1,6 +1,6 @@
 import { checkLimit } from "../limits.js";
 
-import { damaged, openSource, startsWith } from "./source.js";
+import { damaged, startsWith } from "./source.js";
 import {
   decodeNumbers,
   type Entries,
@@ -9,7 +9,7 @@ import {
   sizeOf,
   unreadableArray,
 } from "./stored-array.js";
-import { type ZipMember, zipMembers } from "./zip.js";
+import type { ZipMember } from "./zip.js";
 
 const KIND = ".npz file";
 const LONGEST_HEADER = 2 ** 16;
@@ -102,9 +102,4 @@ export async function npzArrays(members: readonly ZipMember[], file: string): Pr
     if (member.name.endsWith(".npy")) arrays.set(member.name.slice(0, -4), await storedArray(member, file));
   }
   return arrays;
-}
-
-/** The arrays of an .npz file, by name. Nothing is ever unpickled. */
-export async function readNpz(file: string): Promise<Map<string, StoredArray>> {
-  return npzArrays(await zipMembers(await openSource(file)), file);
 }

@@ -70,7 +70,7 @@ async function* gunzip(packed: AsyncIterable<Buffer>, file: string): AsyncGenera
 }
 
 /** A source over bytes in memory. */
-export function bufferSource(file: string, content: Buffer): Source {
+function bufferSource(file: string, content: Buffer): Source {
   async function* chunks(): AsyncGenerator<Buffer> {
     for (let at = 0; at < content.length; at += CHUNK_BYTES) yield content.subarray(at, at + CHUNK_BYTES);
   }

@@ -15,7 +15,7 @@ const SAMPLE_BYTES = 2 ** 16;
 export type CsvOptions = Pick<LogOptions, "delimiter" | "decimal" | "encoding">;
 
 /** The mark that the user named, if any. */
-export const givenMark = ({ decimal }: CsvOptions): Dialect["decimal"] => decimal && (decimal === "point" ? "." : ",");
+const givenMark = ({ decimal }: CsvOptions): Dialect["decimal"] => decimal && (decimal === "point" ? "." : ",");
 
 /** The first rows as `delimiter` would split them, with every fraction left as text. */
 function sampleRows(block: Buffer, delimiter: string): Row[] {

@@ -21,8 +21,7 @@ const PACKED = /^BCJNG[A-Za-z\d+/]{20}/;
 
 export const escapeText = (text: string): string => (FORMULA_START.test(text) ? `'${text}` : text);
 
-export const unescapeText = (text: string): string =>
-  text[0] === "'" && FORMULA_START.test(text) ? text.slice(1) : text;
+const unescapeText = (text: string): string => (text[0] === "'" && FORMULA_START.test(text) ? text.slice(1) : text);
 
 /** Made when first needed, since that takes ten milliseconds. */
 let collator: Intl.Collator | undefined;

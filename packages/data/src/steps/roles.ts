@@ -43,7 +43,7 @@ export function columnsGiven(table: Table, option: string, patterns: readonly st
   return [...new Set(found)];
 }
 
-export function listColumns({ columns }: Table): string {
+function listColumns({ columns }: Table): string {
   const names = new Set(columns.map(({ name, parent }) => parent ?? name));
   return `The columns are ${quoteSome([...names], 40)}.`;
 }

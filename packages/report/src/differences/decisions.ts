@@ -16,7 +16,7 @@ import { loadPolicy } from "@ballast-rl/runtime";
 const MOST_ROWS = 4000;
 
 /** An action as amounts of its parts: the value of each column, or the probability of each label. */
-export type Amounts = readonly (readonly [part: number, amount: number])[];
+type Amounts = readonly (readonly [part: number, amount: number])[];
 
 /** What the log and the policy did at the same rows. */
 export interface Decisions {

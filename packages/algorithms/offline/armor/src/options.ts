@@ -1,4 +1,4 @@
-import { learnerOptions, paperPresets, suggestForLog } from "@ballast-rl/actor-critic";
+import { isWide, learnerOptions, paperPresets, suggestForLog } from "@ballast-rl/actor-critic";
 import { type Dataset, type Option, type OptionValues, option, type PolicyFile } from "@ballast-rl/core";
 import { longestEpisode, openModelOptions, suggestModel } from "@ballast-rl/dynamics";
 
@@ -97,6 +97,9 @@ export const presets = paperPresets<ArmorOptions>({
   units: "raw",
 });
 
+/** With many columns, a longer game lets the adversary wear the policy down to its reference. */
+const MOST_STEPS_WHEN_WIDE = 10_000;
+
 /** An update costs about three of SAC's, so networks and batches stay small. Short episodes need fewer updates. */
 export function suggest(log: Dataset): Partial<ArmorOptions> {
   const longest = longestEpisode(log);
@@ -105,7 +108,7 @@ export function suggest(log: Dataset): Partial<ArmorOptions> {
   return {
     ...suggestModel(log),
     ...learner,
-    steps,
+    steps: isWide(log) ? Math.min(steps, MOST_STEPS_WHEN_WIDE) : steps,
     warmSteps: Math.min(10_000, Math.round(steps / 5)),
     horizon: Math.min(longest, options.horizon.default),
   };

@@ -21,7 +21,7 @@ interface Choice {
 }
 
 /** The policy that ARMOR trains. */
-export interface Actor {
+interface Actor {
   readonly network: Mlp;
   choose(observations: tf.Tensor): Choice;
   /** Between steps: the policy without its randomness, and with everything that it needs. */

@@ -8,7 +8,7 @@ import { options, presets, type SamboOptions, suggest } from "./options.js";
 import { createShifts, type Shifts } from "./shifts.js";
 
 /** Eq. 9. `batch.rewards` holds log r' already, or r for SAMBO-r. */
-export function shiftsAwareRewards(batch: BatchTensors, shifts: Shifts, options: SamboOptions): tf.Tensor {
+function shiftsAwareRewards(batch: BatchTensors, shifts: Shifts, options: SamboOptions): tf.Tensor {
   const forImagined = tf.mul(options.modelBiasWeight, shifts.modelBias(batch));
   const forLogged = tf.mul(options.policyShiftWeight, shifts.policyShift(batch));
   return tf.addN([batch.rewards, tf.mul(batch.imagined, forImagined), tf.mul(tf.sub(1, batch.imagined), forLogged)]);

@@ -4,7 +4,7 @@ import * as tf from "@tensorflow/tfjs-core";
 import type { AmpoOptions } from "./options.js";
 
 /** Inside a step: observations and actions side by side. */
-export interface Flow {
+interface Flow {
   /** `[rows, width]`, from the data. */
   readonly logged: tf.Tensor;
   /** `[members, rows, width]`: where each member's model leads from those, and what the policy does there. */

@@ -1,8 +1,9 @@
 import { createRng } from "@ballast-rl/core";
 import { openEngine } from "@ballast-rl/nn";
-import { fisherProduct, PolicyLearner } from "@ballast-rl/on-policy";
+import { PolicyLearner } from "@ballast-rl/on-policy";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { fisherProduct } from "../../../../on-policy/src/fisher.js";
 import { boundedCategoricalHead } from "./bounded-heads.js";
 import { projectDiscrete, searchSimplex } from "./index.js";
 

@@ -5,7 +5,8 @@ import { evaluatePolicy } from "@ballast-rl/planning";
 import * as tf from "@tensorflow/tfjs-core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { banditEstimates, effectiveSampleSize, tabularValues } from "./index.js";
+import { effectiveSampleSize } from "./bandit.js";
+import { banditEstimates, tabularValues } from "./index.js";
 import { actorGains, valueLosses } from "./losses.js";
 
 const engine = await openEngine({ threads: 1 });

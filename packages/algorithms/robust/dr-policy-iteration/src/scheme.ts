@@ -19,7 +19,7 @@ export interface Scheme {
   evaluate(actionValues: Float64Array, policy: Float64Array, radius: number): number;
 }
 
-export const bestOf = (actionValues: Float64Array): number =>
+const bestOf = (actionValues: Float64Array): number =>
   actionValues.reduce((best, value, action) => (value > actionValues[best] ? action : best), 0);
 
 /** Algorithm 1 is greedy, and a KL ball cannot leave a policy's support. The noise gives it something to bend. */

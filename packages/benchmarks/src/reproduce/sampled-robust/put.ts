@@ -7,7 +7,7 @@ import type { Curves } from "../experiment.js";
 import { logOf } from "../runs.js";
 import { returnsAcross } from "./exact-returns.js";
 
-export const DAYS = 20;
+const DAYS = 20;
 const RISES = [0.3, 0.4, 0.5, 0.55, 0.6, 0.7];
 const models = new Map(RISES.map((rise) => [rise, americanPutModel({ rise })]));
 const nominal = americanPutModel();

@@ -3,7 +3,7 @@ import { inverse, Matrix } from "ml-matrix";
 
 export const SIZE = 4;
 export const READING_VARIANCE = 0.025;
-export const PROCESS_VARIANCE = 0.01;
+const PROCESS_VARIANCE = 0.01;
 
 /** Two damped oscillators, transposed so that it acts on rows. */
 export const TRUE_DYNAMICS: Matrix = new Matrix([
