@@ -4,7 +4,7 @@ import { chromiumPath } from "./chromium.js";
 import { hasRedis } from "./redis.js";
 
 /** Says which tests this run leaves out, so that a green run is not taken for a full one. */
-export default function announceLeftOut({ config: { mode } }: TestProject): void {
+export default function announceLeftOut({ vite }: TestProject): void {
   if (!hasAddon) {
     console.warn("The native engine is not built: its tests, and those that train for long, are left out.");
   }
@@ -12,13 +12,16 @@ export default function announceLeftOut({ config: { mode } }: TestProject): void
     console.warn("Chromium is not on the PATH, and BALLAST_CHROMIUM is not set: tests in a browser are left out.");
   }
   if (!hasRedis) console.warn("redis-server is not on the PATH: tests of sweeps through a queue are left out.");
-  if (mode !== "slow") {
+  if (vite.config.mode !== "slow") {
     console.warn(
       "Tests of installing, of the site and of the docs' examples are left out: `npm run test:slow` has them.",
     );
   }
   if (!process.env.BALLAST_DATA) {
     console.warn("BALLAST_DATA is not set: tests on public data files are left out.");
+  }
+  if (!process.env.BALLAST_TFJS_NODE) {
+    console.warn("BALLAST_TFJS_NODE is not set: tests of the tensorflow backend are left out.");
   }
   if (!process.env.BALLAST_PYTHON) {
     console.warn("BALLAST_PYTHON is not set: tests of the Gymnasium bridge are left out.");

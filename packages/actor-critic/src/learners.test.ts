@@ -2,7 +2,15 @@ import { createRng, defaultOptions } from "@ballast-rl/core";
 import { openEngine, scaleLog } from "@ballast-rl/nn";
 import * as tf from "@tensorflow/tfjs-core";
 import { describe, expect, it } from "vitest";
-import { compiler, evaluate, expectClose, kernelSets, nativeEngine, oracle } from "../../nn/test/engines.js";
+import {
+  compiler,
+  evaluate,
+  expectClose,
+  kernelSets,
+  nativeEngine,
+  oracle,
+  tensorflowEngines,
+} from "../../nn/test/engines.js";
 import { labelled, tank } from "../../nn/test/logs.js";
 import { createSac, createTd3Bc, ReplayBuffer, runUpdates, sacOptions, td3BcOptions } from "./index.js";
 import { actorLoss } from "./td3bc.js";
@@ -26,7 +34,7 @@ describe.runIf(compiler).each([
   ["discrete SAC", createSac, switches(([level], [chosen]) => [[level + chosen], chosen, chosen === 2])],
   ["TD3+BC", createTd3Bc, tank()],
 ])("%s", (_, create, dataset) => {
-  it("matches eager TensorFlow.js over six updates, on each vector width and on wasm", async () => {
+  it("matches eager TensorFlow.js over six updates, on each vector width and backend", async () => {
     const figures = (engine) => {
       const { history, learner } = learn(
         engine,
@@ -38,7 +46,11 @@ describe.runIf(compiler).each([
       return [...history.flatMap(Object.values), ...learner.layers().flatMap(({ weights }) => weights)];
     };
     const expected = figures(oracle);
-    for (const engine of [...kernelSets.map((set) => nativeEngine(set)), await openEngine({ backend: "wasm" })]) {
+    for (const engine of [
+      ...kernelSets.map((set) => nativeEngine(set)),
+      ...tensorflowEngines,
+      await openEngine({ backend: "wasm" }),
+    ]) {
       expectClose(figures(engine), expected, 1e-4);
     }
   });

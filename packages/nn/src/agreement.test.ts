@@ -2,7 +2,15 @@ import { createRng } from "@ballast-rl/core";
 import * as tf from "@tensorflow/tfjs-core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { compiler, evaluate, expectClose, kernelSets, nativeEngine, oracle } from "../test/engines.js";
+import {
+  compiler,
+  evaluate,
+  expectClose,
+  kernelSets,
+  nativeEngine,
+  oracle,
+  tensorflowEngines,
+} from "../test/engines.js";
 import { differentiate } from "./gradients.js";
 import { Adam, layerNorm, Mlp, normalNoise, Parameter, stopGradient } from "./index.js";
 
@@ -149,6 +157,7 @@ describe.runIf(compiler)("the native engine against eager TensorFlow.js, on ever
       expectClose(actual, expected, tolerance);
       expectClose(run(nativeEngine(kernelSet, 3)), actual, 0);
     }
+    for (const engine of tensorflowEngines) expectClose(run(engine), expected, tolerance);
   };
 
   it("agrees on random programs and their gradients, whatever the thread count", () => {

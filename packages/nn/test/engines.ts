@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import "@tensorflow/tfjs-backend-cpu";
 import { loadNativeCompiler } from "@ballast-rl/nn-native";
 import * as tf from "@tensorflow/tfjs-core";
@@ -15,6 +16,18 @@ const engineFor = (executor) => ({ backend: "native", compile: (step) => compile
 
 /** TensorFlow.js's plain JavaScript backend, which shares no code with the addon. */
 export const oracle = engineFor({ runEagerly: (step) => runEagerly("cpu", step) });
+
+/** The real TensorFlow, if `BALLAST_TFJS_NODE` is the folder of a working `@tensorflow/tfjs-node`. */
+export const tensorflowEngines = process.env.BALLAST_TFJS_NODE
+  ? [await tensorflowFrom(process.env.BALLAST_TFJS_NODE)]
+  : [];
+
+async function tensorflowFrom(folder) {
+  createRequire(import.meta.url)(folder);
+  expect(await tf.setBackend("tensorflow")).toBe(true);
+  await tf.setBackend("cpu");
+  return engineFor({ runEagerly: (step) => runEagerly("tensorflow", step) });
+}
 
 /** The native engine on one vector width. A step that it cannot compile fails the test. */
 export const nativeEngine = (kernelSet = kernelSets[0], threads = 2) =>

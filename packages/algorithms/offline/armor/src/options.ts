@@ -97,8 +97,8 @@ export const presets = paperPresets<ArmorOptions>({
   units: "raw",
 });
 
-/** With many columns, a longer game lets the adversary wear the policy down to its reference. */
-const MOST_STEPS_WHEN_WIDE = 10_000;
+/** With many columns the adversary has more of the model to bend, and in time wears the policy down to its reference. */
+const WHEN_WIDE = { fitWeight: 10, mostSteps: 10_000 };
 
 /** An update costs about three of SAC's, so networks and batches stay small. Short episodes need fewer updates. */
 export function suggest(log: Dataset): Partial<ArmorOptions> {
@@ -108,7 +108,8 @@ export function suggest(log: Dataset): Partial<ArmorOptions> {
   return {
     ...suggestModel(log),
     ...learner,
-    steps: isWide(log) ? Math.min(steps, MOST_STEPS_WHEN_WIDE) : steps,
+    steps,
+    ...(isWide(log) && { fitWeight: WHEN_WIDE.fitWeight, steps: Math.min(steps, WHEN_WIDE.mostSteps) }),
     warmSteps: Math.min(10_000, Math.round(steps / 5)),
     horizon: Math.min(longest, options.horizon.default),
   };
