@@ -7,7 +7,7 @@ export default defineConfig(({ mode }) => ({
   ssr: { resolve: { conditions: ["ballast-source", "node"] } },
   test: {
     include: [mode === "slow" ? "tooling/slow/*.test.ts" : "{packages,apps,tooling/{repo,peers}}/**/*.test.ts"],
-    fileParallelism: mode !== "slow",
+    maxWorkers: mode === "slow" ? 1 : "100%",
     exclude: ["**/node_modules/**", "**/dist/**", ...(hasAddon ? [] : TESTS_NEEDING_ADDON)],
     globalSetup: ["tooling/config/announce-left-out.ts"],
     setupFiles: ["tooling/config/seed-properties.ts"],

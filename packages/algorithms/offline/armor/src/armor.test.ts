@@ -192,3 +192,16 @@ describe("the adversary", async () => {
     expectClose([...wider.means, ...wider.ends], [...expected.means, ...expected.ends], 1e-4);
   });
 });
+
+it("holds the adversary closer to a wide log, in a shorter game", () => {
+  const settled = (width) => {
+    const observation = { kind: "continuous", columns: Array.from({ length: width }, (_, at) => ({ name: `x${at}` })) };
+    const log = { ...tank(), observation, episodeOffsets: Uint32Array.of(0, 200), episodeEnds: ["truncated"] };
+    const { fitWeight, steps } = settleOptions(armor, log);
+    return [fitWeight, steps];
+  };
+  expect([settled(3), settled(14)]).toEqual([
+    [1, 25_000],
+    [10, 10_000],
+  ]);
+});
