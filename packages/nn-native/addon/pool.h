@@ -85,7 +85,8 @@ class Pool {
     void* context = nullptr;
   };
 
-  static constexpr int kSpinsBeforeYield = 2000;
+  // A few microseconds. Yielding then costs little, and gives the core to any other process that wants it.
+  static constexpr int kSpinsBeforeYield = 64;
   // Long enough to bridge the JavaScript between two steps.
   static constexpr std::chrono::microseconds kPatience{300};
 
@@ -111,9 +112,10 @@ class Pool {
   bool takeSoon(int lane) {
     const auto deadline = std::chrono::steady_clock::now() + kPatience;
     do {
-      for (int spins = 0; spins < 256; spins++, relax()) {
+      for (int spins = 0; spins < kSpinsBeforeYield; spins++, relax()) {
         if (take(lane)) return true;
       }
+      std::this_thread::yield();
     } while (std::chrono::steady_clock::now() < deadline);
     return false;
   }

@@ -3,6 +3,7 @@
 import json
 import sys
 
-import torch
+import d3rlpy
+import numpy as np
 
-print(json.dumps(torch.jit.load(sys.argv[1])(torch.tensor(json.loads(sys.argv[2]))).tolist()))
+print(json.dumps(d3rlpy.load_learnable(sys.argv[1]).predict(np.array(json.loads(sys.argv[2]), "float32")).tolist()))

@@ -14,6 +14,10 @@ frame = pd.read_csv(log)
 columns = [frame.filter(regex=f"^{name}").to_numpy("float32") for name in ("state", "action", "reward")]
 dataset = d3rlpy.dataset.MDPDataset(*columns, frame["terminated"].to_numpy(), frame["truncated"].to_numpy())
 # Its default sizes, rates and noise are those that the comparison gives Ballast.
-method = d3rlpy.algos.TD3PlusBCConfig(observation_scaler=d3rlpy.preprocessing.StandardObservationScaler()).create("cpu:0")
+method = d3rlpy.algos.TD3PlusBCConfig(
+    observation_scaler=d3rlpy.preprocessing.StandardObservationScaler(),
+    reward_scaler=d3rlpy.preprocessing.StandardRewardScaler(),
+).create("cpu:0")
 method.fit(dataset, steps, steps, logger_adapter=d3rlpy.logging.NoopAdapterFactory(), show_progress=False)
-method.save_policy(f"{folder}/d3rlpy.pt")
+# Its save_policy needs TorchScript, which PyTorch has dropped.
+method.save(f"{folder}/policy.d3")

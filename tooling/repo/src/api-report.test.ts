@@ -9,7 +9,10 @@ const SOURCE = `interface Size { rows: number }
 interface Unused { a: 1 }
 /** Says. */
 export declare function fit(size: Size): void;
-export declare class Table { private cells; width: number }
+export declare class Table {
+  private cells;
+  width: number;
+}
 export {};`;
 
 function reportOf(source) {

@@ -34,7 +34,7 @@ export function apiReport(program: ts.Program, index: string): string {
     const own = declarations.map(statementOf).filter((node) => node.getSourceFile().fileName.startsWith(home));
     own.forEach(noteMentions);
     const texts = own.map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()));
-    const text = texts.join("\n").replace(/^(export )?(declare )?|^ *private .*\n|import\("[^"]*"\)\./gm, "");
+    const text = texts.join("\n").replace(/^ *private .*\n|^(export )?(declare )?|import\("[^"]*"\)\./gm, "");
     entries.push(`// ${title}${text ? `\n${text}` : ", from another package"}\n`);
   }
   return entries.join("\n");

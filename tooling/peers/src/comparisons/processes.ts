@@ -57,10 +57,10 @@ export async function wholeRun(bench: Bench): Promise<void> {
   const rng = createRng(1);
   const probes = Array.from({ length: 100 }, () => Array.from({ length: STATES }, () => rng.normal()));
   const policy = loadPolicy(readFileSync(join(folder, "run", "policy.json"), "utf8"));
-  const theirs = execFileSync(python, [peerFile("act_d3rlpy.py"), join(folder, "d3rlpy.pt"), JSON.stringify(probes)]);
+  const theirs = execFileSync(python, [peerFile("act_d3rlpy.py"), join(folder, "policy.d3"), JSON.stringify(probes)]);
   const actions: Record<string, number[][]> = {
     Ballast: probes.map((own) => policy.act(own) as number[]),
-    d3rlpy: JSON.parse(`${theirs}`),
+    d3rlpy: JSON.parse(`${theirs}`.trim().split("\n").at(-1) as string),
   };
   const missOf = (taken: number[][]): number =>
     Math.sqrt(average(probes.flatMap((own, row) => bestActions(own).map((best, at) => (best - taken[row][at]) ** 2))));
