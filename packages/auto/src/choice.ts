@@ -11,7 +11,7 @@ export type Method = "bc" | "td3bc" | "mopo" | "armor";
 /** The methods worth training on a log with this variety of actions. Cloning is always first. */
 export function candidatesFor(log: Pick<Dataset, "observation" | "action">, variety: number): Method[] {
   if (variety < NARROW) return ["bc"];
-  // With many columns a penalty on uncertainty is hit or miss between seeds, and ARMOR is not.
+  // On the one wide log that has been measured, ARMOR scored highest and varied least between seeds.
   const inModel = isWide(log) ? "armor" : "mopo";
   return variety < WIDE && log.action.kind === "continuous" ? ["bc", "td3bc", inModel] : ["bc", inModel];
 }
