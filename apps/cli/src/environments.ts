@@ -63,14 +63,9 @@ export function addEnvironmentFlags(command: Command, { required }: { required: 
   );
 }
 
-/** Opens the environment that the flags describe. The caller closes it, and only then prints its answer. */
-async function openEnvironment(flags: EnvironmentFlags): Promise<Env> {
-  return (await import("./open-environment.js")).open(flags);
-}
-
 /** Runs `body` in the environment that the flags describe, and closes it whatever happens. */
 export async function withEnvironment<A>(flags: EnvironmentFlags, body: (env: Env) => A | Promise<A>): Promise<A> {
-  const env = await openEnvironment(flags);
+  const env = await (await import("./open-environment.js")).open(flags);
   try {
     return await body(env);
   } finally {

@@ -10,7 +10,7 @@ import type { Job } from "../sweep/job.js";
 import { packLog } from "../sweep/packed-log.js";
 import { planSweep, type SweepPlan } from "../sweep/plan.js";
 import { summarise } from "../sweep/summary.js";
-import { Workplace } from "../sweep/workplace.js";
+import { threadsEach, Workplace } from "../sweep/workplace.js";
 
 /** Reads the log, stores it for the runs, and gives its digest. */
 async function storeLog({ logs, logConfig, timeLimit }: SweepPlan, place: Workplace): Promise<string | undefined> {
@@ -24,7 +24,6 @@ async function storeLog({ logs, logConfig, timeLimit }: SweepPlan, place: Workpl
   return digest;
 }
 
-/** Small networks gain little from a second thread, so cores go to runs first. */
 async function runHere(
   place: Workplace,
   jobs: readonly Job[],
@@ -32,7 +31,7 @@ async function runHere(
   onEnd: (job: Job, trouble?: string) => void,
 ): Promise<void> {
   const lanes = Math.min(most, jobs.length);
-  const threads = Math.max(1, Math.min(4, Math.floor(availableParallelism() / lanes)));
+  const threads = threadsEach(lanes);
   const queue = jobs.values();
   const work = async (): Promise<void> => {
     for (const job of queue) onEnd(job, await place.run(job, { threads, isForeign: false }));

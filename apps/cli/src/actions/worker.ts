@@ -8,7 +8,7 @@ import { writeWhole } from "../new-file.js";
 import { answer, remark } from "../output.js";
 import { nameOf, parseJob, refuseForeignCode } from "../sweep/job.js";
 import { connect, logKey, PREFIX, QUEUE } from "../sweep/redis.js";
-import { Workplace } from "../sweep/workplace.js";
+import { threadsEach, Workplace } from "../sweep/workplace.js";
 
 /** A run goes to another worker about ten seconds after its own falls silent, and does so five times at most. */
 const TAKEOVER = { lockDuration: 8000, stalledInterval: 2000, maxStalledCount: 5 };
@@ -30,7 +30,7 @@ export async function work(flags: WorkerFlags): Promise<void> {
   }
   const place = new Workplace(dir);
   const connection = await connect(flags.redis);
-  const threads = Math.max(1, Math.min(4, Math.floor(availableParallelism() / concurrency)));
+  const threads = threadsEach(concurrency);
   const counts = { finished: 0, failed: 0 };
   let isStopping = false;
 
@@ -40,9 +40,11 @@ export async function work(flags: WorkerFlags): Promise<void> {
     if (job.log) await fetchLog(connection, place, job.log);
     remark(`Started ${nameOf(job)}.`);
     const trouble = await place.run(job, { threads, isForeign: true });
-    // Ctrl-C ends the run too. That is no failure: left unanswered, the job goes to another worker.
-    if (trouble !== undefined) await new Promise((go) => setTimeout(() => isStopping || go(undefined), 200));
-    if (trouble !== undefined) throw new Error(trouble);
+    if (trouble !== undefined) {
+      // Ctrl-C ends the run too. That is no failure: left unanswered, the job goes to another worker.
+      await new Promise((go) => setTimeout(() => isStopping || go(undefined), 200));
+      throw new Error(trouble);
+    }
     remark(`Finished ${nameOf(job)}.`);
     return place.filesOf(job);
   };

@@ -1,5 +1,6 @@
 import { fork } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { z } from "zod";
 import { writeWhole } from "../new-file.js";
@@ -18,6 +19,10 @@ const filesSchema = z.strictObject({
   "policy.json": z.string(),
   [SCORE_FILE]: z.string(),
 });
+
+/** For each of this many runs at once. Small networks gain little from a second thread, so cores go to runs first. */
+export const threadsEach = (runs: number): number =>
+  Math.max(1, Math.min(4, Math.floor(availableParallelism() / runs)));
 
 /** What run-job.ts is told. */
 export interface JobOrder {
