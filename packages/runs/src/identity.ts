@@ -14,6 +14,7 @@ export function digestOf(content: Dataset | Uint8Array): string {
     const { observations, actions, rewards, nextObservations, hasNext, episodeOffsets } = content;
     hash.update(JSON.stringify([content.observation, content.action, content.episodeEnds]));
     for (const part of [observations, actions, rewards, nextObservations, hasNext, episodeOffsets]) hash.update(part);
+    if (content.actionProbabilities) hash.update(content.actionProbabilities);
   }
   return DIGEST + hash.digest("hex");
 }
